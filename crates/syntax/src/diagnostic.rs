@@ -1,0 +1,95 @@
+//! Messages about the user's text.
+
+use crate::Span;
+use fages_report::{Limit, Limits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// What is wrong, where, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    /// The heading of this message's entry in docs/messages.md.
+    pub code: &'static str,
+    pub message: String,
+    /// `None` where no one place in the text is to blame.
+    pub span: Option<Span>,
+    pub help: Option<String>,
+    /// Present only where the fix is certain.
+    pub fix: Option<Box<Fix>>,
+    /// The limit that was passed, so that the page can offer to raise it.
+    pub limit: Option<Limit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub label: String,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Diagnostic {
+    pub fn new(
+        severity: Severity,
+        code: &'static str,
+        span: impl Into<Option<Span>>,
+        message: impl Into<String>,
+    ) -> Self {
+        Self {
+            severity,
+            code,
+            message: message.into(),
+            span: span.into(),
+            help: None,
+            fix: None,
+            limit: None,
+        }
+    }
+
+    /// The error for passing `limit`. `subject` starts the sentence: "this rule".
+    pub fn limit(
+        limit: Limit,
+        limits: &Limits,
+        span: impl Into<Option<Span>>,
+        subject: &str,
+    ) -> Self {
+        let message = format!(
+            "{subject} passes the limit of {} {} (`{}`)",
+            grouped(limits.get(limit)),
+            limit.unit(),
+            limit.name()
+        );
+        Self { limit: Some(limit), ..Self::new(Severity::Error, "limit", span, message) }
+    }
+
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    #[must_use]
+    pub fn with_fix(mut self, label: impl Into<String>, edits: Vec<Edit>) -> Self {
+        let label = label.into();
+        self.fix = Some(Box::new(Fix { label, edits }));
+        self
+    }
+}
+
+/// `1234567` as "1,234,567".
+pub fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}

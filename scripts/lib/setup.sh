@@ -1,0 +1,120 @@
+# Finds or installs the tools that the scripts need. Source it; each need_* is safe to call twice.
+# Tools live in a cache outside the checkout, so that a fresh clone reuses them.
+
+TRUNK_VERSION=0.21.14
+# The wasm-bindgen crate in Cargo.toml must have the same version.
+BINDGEN_VERSION=0.2.130
+CLINGO_VERSION=5.8.1
+WASM=wasm32-unknown-unknown
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${FAGES_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/fages}
+mkdir -p "$CACHE/bin"
+export PATH="$CACHE/bin:$ROOT/node_modules/.bin:$PATH"
+cd "$ROOT"
+
+say() { printf 'fages: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+apt_install() {
+  have apt-get || fail "please install these with your package manager, then run this again: $*"
+  say "installing Debian packages: $*"
+  as_root apt-get update -qq >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+has_wasm_target() {
+  have rustc && compgen -G "$(rustc --print sysroot)/lib/rustlib/$WASM/lib/libstd-*.rlib" >/dev/null
+}
+
+# Debian's Rust ships the library source but no wasm build of it, so build that once.
+build_wasm_std() {
+  say "building the standard library for $WASM (about a minute)"
+  local crate="$CACHE/wasm-std" lib
+  lib="$(rustc --print sysroot)/lib/rustlib/$WASM/lib"
+  mkdir -p "$crate/src"
+  printf '[package]\nname = "empty"\nedition = "2021"\n[lib]\ncrate-type = ["cdylib"]\n[workspace]\n' >"$crate/Cargo.toml"
+  : >"$crate/src/lib.rs"
+  (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    CARGO_PROFILE_RELEASE_PANIC=abort CARGO_TARGET_DIR=target \
+    cargo build --quiet --release -Zbuild-std=std,panic_abort --target "$WASM")
+  as_root mkdir -p "$lib"
+  as_root cp "$crate/target/$WASM"/release/deps/lib*.{rlib,rmeta} "$lib/"
+}
+
+# Links, not /usr/bin itself, go ahead on PATH, so that the user's Node and Python stay theirs.
+use_debian_rust() {
+  [ -x /usr/bin/cargo-clippy ] && [ -d /usr/lib/rustlib/src ] && have wasm-ld-22 ||
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev
+  mkdir -p "$CACHE/debian-rust"
+  local tool
+  for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
+    ln -sf "/usr/bin/$tool" "$CACHE/debian-rust/$tool"
+  done
+  export PATH="$CACHE/debian-rust:$PATH"
+  hash -r
+  has_wasm_target || build_wasm_std
+}
+
+need_rust() {
+  has_wasm_target && return
+  if [ ! -d "$CACHE/debian-rust" ] && have rustup; then
+    say "adding the $WASM target with rustup"
+    rustup target add "$WASM" >&2 && return
+    say "rustup could not add it; using Debian's Rust instead"
+  fi
+  have apt-get || fail "Rust with the $WASM target is needed: see https://rustup.rs"
+  use_debian_rust
+}
+
+# cargo_tool COMMAND VERSION CARGO-INSTALL-ARGUMENTS...
+cargo_tool() {
+  local command=$1 version=$2
+  shift 2
+  if have "$command" && "$command" --version | grep -qF "$version"; then return; fi
+  say "installing $command $version into $CACHE (several minutes, once)"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE" --version "$version" "$@"
+  hash -r
+}
+
+need_wasm_tools() {
+  need_rust
+  cargo_tool wasm-bindgen "$BINDGEN_VERSION" wasm-bindgen-cli --bin wasm-bindgen
+  cargo_tool trunk "$TRUNK_VERSION" --locked trunk
+}
+
+need_node_modules() {
+  have npm || fail "Node.js 20 or later is needed: see https://nodejs.org"
+  cmp -s package-lock.json node_modules/.installed-lock && return
+  say "installing npm packages into node_modules/"
+  npm ci --no-audit --no-fund --loglevel=error >&2
+  cp package-lock.json node_modules/.installed-lock
+}
+
+# Sets FAGES_PYTHON to a Python that has clingo, the oracle of the tests.
+need_clingo() {
+  export FAGES_PYTHON="$CACHE/clingo-$CLINGO_VERSION/bin/python"
+  "$FAGES_PYTHON" -c 'import clingo' 2>/dev/null && return
+  have python3 && python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  say "installing clingo $CLINGO_VERSION from PyPI into $CACHE"
+  python3 -m venv "$CACHE/clingo-$CLINGO_VERSION"
+  "$FAGES_PYTHON" -m pip install --quiet "clingo==$CLINGO_VERSION" >&2
+}
+
+# Sets FAGES_CHROMIUM where the system has one; otherwise Playwright uses its own.
+need_chromium() {
+  [ -n "${FAGES_CHROMIUM:-}" ] && return
+  if ! have chromium && grep -qs '^ID=debian' /etc/os-release; then apt_install chromium fonts-dejavu-core; fi
+  if have chromium; then
+    FAGES_CHROMIUM=$(command -v chromium)
+    export FAGES_CHROMIUM
+  else
+    say "installing Playwright's Chromium"
+    playwright install chromium >&2
+  fi
+}
