@@ -1,0 +1,169 @@
+//! Everything that a link or saved work restores.
+
+use fages_report::{Grounding, Limit, Limits};
+
+/// A program with the settings and selections that go with it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Document {
+    pub program: String,
+    /// The constants field as typed, such as `n=8, goal=f(a,b)`. See [`Self::constant_list`].
+    pub constants: String,
+    pub grounding: Grounding,
+    pub mode: Mode,
+    pub limits: Limits,
+    /// The user's own level mapping, as typed.
+    pub mapping: String,
+    /// The picture's settings as pairs of a role and its value, such as `("edge", "arc/2")`.
+    /// Sorted by role once read.
+    pub picture: Vec<(String, String)>,
+    /// The page's names for the open panels. It ignores those that it does not know.
+    pub view: Vec<String>,
+    /// The [`model_key`] of the selected model.
+    pub model: Option<String>,
+    pub exercise: Option<Exercise>,
+}
+
+impl Document {
+    pub fn new(program: impl Into<String>) -> Self {
+        Self { program: program.into(), ..Self::default() }
+    }
+
+    /// The `name=value` items of the constants field. Commas, semicolons and line breaks separate
+    /// them, outside brackets and strings, and so does a space before the next `name=`.
+    pub fn constant_list(&self) -> Vec<String> {
+        let text = self.constants.as_str();
+        let mut items = Vec::new();
+        let mut push = |item: &str| {
+            if !item.trim().is_empty() {
+                items.push(item.trim().to_owned());
+            }
+        };
+        let (mut start, mut depth, mut quoted, mut escaped) = (0, 0usize, false, false);
+        let mut after_space = false;
+        for (at, c) in text.char_indices() {
+            match c {
+                _ if escaped => escaped = false,
+                '\\' if quoted => escaped = true,
+                '"' => quoted = !quoted,
+                _ if quoted => {}
+                '(' => depth += 1,
+                ')' => depth = depth.saturating_sub(1),
+                _ if depth > 0 => {}
+                ',' | ';' | '\n' => {
+                    push(&text[start..at]);
+                    start = at + 1;
+                }
+                _ if after_space && starts_constant(&text[at..]) => {
+                    push(&text[start..at]);
+                    start = at;
+                }
+                _ => {}
+            }
+            after_space = c.is_whitespace();
+        }
+        push(&text[start..]);
+        items
+    }
+
+    /// Lowers every limit that is above its default, and returns the limits as they were if that
+    /// changed any. A link runs on opening, so only its reader may raise limits.
+    pub fn hold_back_limits(&mut self) -> Option<Limits> {
+        let asked = self.limits;
+        for &limit in Limit::ALL {
+            let default = Limits::default().get(limit);
+            if asked.get(limit) > default {
+                self.limits.set(limit, default);
+            }
+        }
+        (self.limits != asked).then_some(asked)
+    }
+}
+
+fn starts_constant(text: &str) -> bool {
+    let rest =
+        text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'');
+    rest.len() < text.len() && rest.trim_start().starts_with('=')
+}
+
+/// What the page lists.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    /// All models of the completion, each with its verdict.
+    #[default]
+    Models,
+    AnswerSets,
+    Brave,
+    Cautious,
+}
+
+impl Mode {
+    pub const ALL: [Self; 4] = [Self::Models, Self::AnswerSets, Self::Brave, Self::Cautious];
+
+    /// The name in links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Models => "models",
+            Self::AnswerSets => "answer-sets",
+            Self::Brave => "brave",
+            Self::Cautious => "cautious",
+        }
+    }
+}
+
+/// A task on the document's program, which the engine marks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Exercise {
+    pub kind: ExerciseKind,
+    /// The teacher's words. Plain text.
+    pub task: String,
+    /// The program as the teacher set it. The document's program is the student's attempt.
+    pub original: String,
+    /// Sets of atoms: the wanted answer sets for `Change`, the one set to map for `Levels`.
+    pub sets: Vec<Vec<String>>,
+    /// For `Change`: every rule of the original must stay.
+    pub add_only: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExerciseKind {
+    /// Say which models of the completion are answer sets.
+    Predict,
+    /// Give a level mapping.
+    Levels,
+    /// Change the program so that it has the given answer sets.
+    Change,
+    /// Change only the facts, so that the completion has a model that is not an answer set.
+    Fool,
+}
+
+impl ExerciseKind {
+    pub const ALL: [Self; 4] = [Self::Predict, Self::Levels, Self::Change, Self::Fool];
+
+    /// The name in links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Predict => "predict",
+            Self::Levels => "levels",
+            Self::Change => "change",
+            Self::Fool => "fool",
+        }
+    }
+}
+
+/// Names a model by all of its printed atoms, in any order, so that the name outlives a change in
+/// the order of solving: the sum modulo 2⁶⁴ of each atom's mixed FNV-1a hash, in hexadecimal.
+pub fn model_key<S: AsRef<str>>(atoms: impl IntoIterator<Item = S>) -> String {
+    let sum = atoms.into_iter().fold(0u64, |sum, atom| sum.wrapping_add(hash(atom.as_ref())));
+    format!("{sum:016x}")
+}
+
+fn hash(atom: &str) -> u64 {
+    const PRIME: u64 = 0x100_0000_01b3;
+    let fnv = atom
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |h: u64, byte| (h ^ u64::from(byte)).wrapping_mul(PRIME));
+    // FNV is nearly linear in its last bytes, so unmixed sums would confuse permutations.
+    let h = (fnv ^ (fnv >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let h = (h ^ (h >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    h ^ (h >> 31)
+}
