@@ -160,8 +160,6 @@ fn constants(value: &Value) -> String {
 fn exercise(value: &Value, program: &str) -> Option<Exercise> {
     let kind =
         ExerciseKind::ALL.into_iter().find(|kind| value["kind"].as_str() == Some(kind.name()))?;
-    let set =
-        |set: &Value| items(set).iter().filter_map(Value::as_str).map(str::to_owned).collect();
     Some(Exercise {
         kind,
         task: text(&value["task"]),
