@@ -1,0 +1,4 @@
+rain.
+wet :- rain.
+wet :- sprinkler.
+slippery :- wet.

@@ -1,0 +1,3 @@
+tea :- not coffee.
+coffee :- not tea.
+awake :- coffee.

@@ -1,0 +1,5 @@
+rain :- not sun.
+sun :- not rain.
+sprinkler :- sun.
+wet :- rain.
+wet :- sprinkler, not tent.

@@ -1,0 +1,6 @@
+flour.
+eggs :- not vegan.
+vegan :- not eggs.
+batter :- flour, eggs.
+pancake :- batter.
+bread :- flour.

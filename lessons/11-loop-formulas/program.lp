@@ -1,0 +1,5 @@
+spark :- not damp.
+damp :- not spark.
+fire :- spark.
+fire :- heat.
+heat :- fire.
