@@ -2,6 +2,20 @@
 //!
 //! The page links this crate and not the engine, so nothing here computes anything.
 
+mod diagnostic;
+pub mod exercise;
+pub mod json;
+mod line;
+pub mod mapping;
 mod options;
+pub mod picture;
+mod query;
+mod run;
 
+pub use diagnostic::{Diagnostic, Fix, Range, Severity};
+pub use line::{Line, Mark, Part, Role, Token};
 pub use options::{Grounding, Limit, Limits, SatSolver};
+pub use query::{
+    Answer, Check, Claim, Conflict, Export, Filter, List, Listing, Overview, Query, Repair,
+};
+pub use run::{Event, Goal, Input, Model, Request, Stage, Summary, Times, Verdict};

@@ -1,0 +1,1 @@
+//! The questions and answers about level mappings that the user writes.

@@ -1,0 +1,1 @@
+//! The questions and answers behind the pictures.

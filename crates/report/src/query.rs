@@ -1,0 +1,187 @@
+//! Questions about a ground program, or about one set of its atoms, and their answers.
+
+use crate::{Line, Model, Range, Verdict};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Query {
+    /// `count` lines of a list from `start`: [`Answer::Listing`].
+    List { list: List, filter: Filter, start: u32, count: u32 },
+    /// The source rules of the ground rules that pass the filter: [`Answer::Sources`].
+    Sources(Filter),
+    /// The numbers of the atoms in a text such as `p q(1)`: [`Answer::Atoms`].
+    Atoms(String),
+    /// Whether the set is consistent, closed, supported and tight: [`Answer::Check`].
+    Check,
+    /// The verdicts on the whole program, within a budget: [`Answer::Overview`].
+    Overview,
+    /// The next step of repairing the completion, given each earlier step's [`Repair::loop_atoms`].
+    /// A set, if given, stands for the solver's offer: [`Answer::Repair`].
+    Repair(Vec<Vec<u32>>),
+    /// Why there is no answer set: [`Answer::Conflict`].
+    Conflict,
+    /// [`Answer::Text`].
+    Export(Export),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Answer {
+    Listing(Listing),
+    Sources(Vec<Range>),
+    /// The atoms found, and the words that name no atom of the ground program.
+    Atoms(Vec<u32>, Vec<String>),
+    Check(Box<Check>),
+    Overview(Box<Overview>),
+    Repair(Box<Repair>),
+    /// `None` if there is an answer set after all, or the budget ran out.
+    Conflict(Option<Box<Conflict>>),
+    Text(String),
+}
+
+/// A list of lines. With a set, atoms, literals and disjuncts are marked as holding or failing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum List {
+    /// The completion per predicate. Each line has `predicate`, to filter `Formulas` by, and `number`.
+    Definitions,
+    /// The ground completion, with the formula for ⊥ last. A cut formula keeps a disjunct that holds.
+    Formulas,
+    /// The disjuncts of the formula for the filter's atom, or for ⊥ without one, a line each.
+    Disjuncts,
+    /// The ground program. With a set, a rule that it violates is marked as failing.
+    Rules,
+    /// The ground program with what the set's reduct drops struck out.
+    Reduct,
+    /// All atoms of the ground program, a line each.
+    Atoms,
+    /// The atoms of the set, a line each, whatever `#show` says.
+    Members,
+    /// What `#show` displays of the set, a line each.
+    Shown,
+    /// The consequences that the worker's last run found, a line each.
+    Consequences,
+    /// pos(Π), a line for each atom.
+    Pos,
+    /// The least level mapping on the set, or without one on the program: a line for each level,
+    /// from 0 up, with `number`. With the filter's `level`, a line for each atom of that level.
+    Levels,
+    /// The cycle that defeats every level mapping on the set, or without one on the program: a
+    /// rule a line, whose `atom` depends on the next line's, and the last on the first.
+    Cycle,
+    /// The least model of the set's reduct: a rule a line, with the `atom` that it derives and the
+    /// `number` of its step from 1.
+    Derivation,
+    /// The unfounded atoms of the set, a line each.
+    Unfounded,
+    /// The set less its unfounded atoms, a line for each atom.
+    Smaller,
+    /// Why the filter's atom is in the set (its derivation, itself first), or is not (each of its
+    /// rules, with a note on why it fails). The listing has a `summary`.
+    Why,
+}
+
+/// Narrows a list. A field that means nothing for the list is ignored.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Filter {
+    /// Only facts, or no facts.
+    pub facts: Option<bool>,
+    /// Only lines for this predicate: `reachable/1`, or `⊥` for the constraints.
+    pub predicate: Option<String>,
+    /// Only this atom's formula, or the rules that have it in the head.
+    pub atom: Option<u32>,
+    /// Only rules and formulas in which this atom occurs anywhere.
+    pub mentions: Option<u32>,
+    /// Only this ground rule, or the formulas that it is part of.
+    pub rule: Option<u32>,
+    /// Only what comes from the source rule that a cursor at this UTF-16 offset touches.
+    pub source: Option<u32>,
+    pub level: Option<u32>,
+    /// Only lines whose atom, or head, contains this text.
+    pub search: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Listing {
+    /// The length of the whole filtered list.
+    pub total: u32,
+    pub lines: Vec<Line>,
+    /// A sentence to show above the lines.
+    pub summary: Option<String>,
+}
+
+/// What a set is and is not, with an offender for each failure.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Check {
+    /// A pair `p, -p` in the set.
+    pub inconsistent: Option<Line>,
+    /// A rule that the set is not closed under.
+    pub violated: Option<Line>,
+    /// An atom of the set that no rule supports. [`List::Why`] tells why.
+    pub unsupported: Option<Line>,
+    /// The evidence is [`List::Levels`] or [`List::Cycle`].
+    pub tight: bool,
+    /// `None` unless the set is consistent, closed and supported.
+    pub verdict: Option<Verdict>,
+    /// How the set compares with the least model of its reduct, in a sentence.
+    pub reduct: String,
+}
+
+/// A statement about all models of the completion.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Claim {
+    Yes,
+    /// With a model for which it is false.
+    No(Box<Model>),
+    /// The budget ran out, or models may be missing.
+    Undecided,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Overview {
+    /// Of the ground program in use. The evidence is [`List::Levels`] or [`List::Cycle`].
+    pub tight: bool,
+    pub tight_on_all_models: Claim,
+    pub all_models_are_answer_sets: Claim,
+    /// pos(Π) as `p, q`, cut for display.
+    pub pos: Line,
+}
+
+/// One step of repairing the completion.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Repair {
+    /// The solver's offer; `None` if no model is left.
+    pub model: Option<Model>,
+    /// The loop formula that excludes the offer; `None` if the offer is an answer set.
+    pub formula: Option<Line>,
+    pub loop_atoms: Vec<u32>,
+}
+
+/// Why a program has no answer set.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Conflict {
+    /// Whether the completion has models, and what is to blame, in a sentence or two.
+    pub summary: String,
+    /// A model of the completion, which is no answer set; `None` if the completion has none.
+    pub model: Option<Model>,
+    /// Whether constraints are to blame. If not, `lines` are formulas.
+    pub constraints: bool,
+    /// What to mark in the editor.
+    pub sources: Vec<Range>,
+    /// The conflicting ground constraints or formulas; the first hundred of `total`.
+    pub lines: Vec<Line>,
+    pub total: u32,
+    /// False if the budget ran out before every member was shown to be needed.
+    pub minimal: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Export {
+    /// The completion, a formula a line.
+    Completion,
+    /// The ground program, as `fages ground` prints it.
+    Ground,
+    /// A document with the completion and, given a set that the program is tight on, its levels.
+    Latex,
+    Dimacs,
+    /// What `fages explain --json -n N` prints.
+    Json(u32),
+}
