@@ -1,6 +1,6 @@
 //! What the signs, relations and aggregate functions mean, and how they are written.
 
-use crate::ast::{AggregateFunction, Relation, Sign};
+use crate::ast::{AggregateFunction, BinaryOperator, Relation, Sign};
 use std::cmp::Ordering;
 
 impl Sign {
@@ -78,6 +78,34 @@ impl AggregateFunction {
             Self::SumPlus => "#sum+",
             Self::Min => "#min",
             Self::Max => "#max",
+        }
+    }
+}
+
+impl BinaryOperator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Modulo => "\\",
+            Self::Power => "**",
+            Self::And => "&",
+            Self::Or => "?",
+            Self::Xor => "^",
+        }
+    }
+
+    /// Higher binds tighter. `..` has 0, and the unary operators bind tightest, even in `-2**2`.
+    pub fn precedence(self) -> u8 {
+        match self {
+            Self::Xor => 1,
+            Self::Or => 2,
+            Self::And => 3,
+            Self::Add | Self::Subtract => 4,
+            Self::Multiply | Self::Divide | Self::Modulo => 5,
+            Self::Power => 6,
         }
     }
 }

@@ -1,0 +1,156 @@
+//! Rules and directives.
+
+use super::{Parser, Result, mistakes, push};
+use crate::ast::*;
+use crate::token::{Kind, MINUS, SLASH};
+
+impl Parser<'_> {
+    pub(super) fn statement(&mut self) -> Result<Statement> {
+        self.first = self.token;
+        let kind = match self.token.kind {
+            Kind::Directive => self.directive()?,
+            Kind::WeakIf => {
+                self.bump();
+                let body = self.body()?;
+                let open = self.expect(Kind::OpenBracket, "a weight such as `[1@0]`")?;
+                let cost = Box::new(self.cost()?);
+                self.close(open, Kind::CloseBracket, "`,` or `]`")?;
+                StatementKind::Weak { cost, body }
+            }
+            _ => {
+                let head = if self.at(Kind::If) { Head::Falsum } else { self.head()? };
+                StatementKind::Rule { head, body: self.body_after(Kind::If, "`:-` or `.`")? }
+            }
+        };
+        Ok(Statement { kind, span: self.since(self.first) })
+    }
+
+    pub(super) fn period(&mut self, expected: &str) -> Result<()> {
+        self.expect(Kind::Period, expected).map(drop)
+    }
+
+    /// The body that `sign` starts, or else just the period.
+    fn body_after(&mut self, sign: Kind, expected: &str) -> Result<Vec<BodyItem>> {
+        if self.eat(sign) { self.body() } else { self.period(expected).map(|()| Vec::new()) }
+    }
+
+    fn optional_body(&mut self) -> Result<Vec<BodyItem>> {
+        self.body_after(Kind::Colon, "`:` or `.`")
+    }
+
+    fn directive(&mut self) -> Result<StatementKind> {
+        let keyword = self.bump();
+        Ok(match self.text(keyword).as_str() {
+            "#minimize" | "#minimise" => self.optimize(false)?,
+            "#maximize" | "#maximise" => self.optimize(true)?,
+            "#const" => self.definition()?,
+            "#show" if self.eat(Kind::Period) => StatementKind::ShowNothing,
+            "#show" if self.at_signature() => StatementKind::ShowSignature(self.signature()?),
+            "#show" => StatementKind::ShowTerm { term: self.term()?, body: self.optional_body()? },
+            "#defined" => StatementKind::Defined(self.signature()?),
+            "#external" => {
+                let (atom, body, open) = (self.atom()?, self.optional_body()?, self.token);
+                let mut value = None;
+                if self.eat(Kind::OpenBracket) {
+                    value = Some(Box::new(self.term()?));
+                    self.close(open, Kind::CloseBracket, "`]`")?;
+                }
+                StatementKind::External { atom, body, value }
+            }
+            "#include" if self.at(Kind::String) => {
+                let path = self.string()?;
+                self.bump();
+                self.period("`.`")?;
+                StatementKind::Include(path)
+            }
+            "#program" if self.text(self.token) == "base" => {
+                self.bump();
+                if self.peek().kind == Kind::CloseParen && self.eat(Kind::OpenParen) {
+                    self.bump();
+                }
+                self.period("`.`")?;
+                self.inert()
+            }
+            "#heuristic" => {
+                self.atom()?;
+                self.optional_body()?;
+                let open = self.expect(Kind::OpenBracket, "a modifier such as `[1,true]`")?;
+                self.cost()?;
+                self.close(open, Kind::CloseBracket, "`,` or `]`")?;
+                self.inert()
+            }
+            "#project" => {
+                if self.at_signature() {
+                    self.signature()?;
+                } else {
+                    self.atom()?;
+                    self.optional_body()?;
+                }
+                self.inert()
+            }
+            _ => return Err(self.other_directive(keyword)),
+        })
+    }
+
+    fn inert(&self) -> StatementKind {
+        StatementKind::Inert(self.lexer.slice(self.since(self.first)).to_owned())
+    }
+
+    fn definition(&mut self) -> Result<StatementKind> {
+        let (name, value) = self.constant()?;
+        self.period("`.`")?;
+        let (open, mut overrides) = (self.token, false);
+        if self.eat(Kind::OpenBracket) {
+            let word = self.text(self.token);
+            overrides = word == "override";
+            if !overrides && word != "default" {
+                return Err(self.unexpected("`default` or `override`"));
+            }
+            self.bump();
+            self.close(open, Kind::CloseBracket, "`]`")?;
+        }
+        Ok(StatementKind::Const { name, value, overrides })
+    }
+
+    fn optimize(&mut self, maximize: bool) -> Result<StatementKind> {
+        let open = self.expect(Kind::OpenBrace, "`{`")?;
+        let mut elements = Vec::new();
+        let mut more = !self.at(Kind::CloseBrace);
+        while more {
+            push(&mut elements, (self.cost()?, self.condition()?));
+            more = self.eat(Kind::Semicolon);
+        }
+        self.close(open, Kind::CloseBrace, "`;` or `}`")?;
+        self.period("`.`")?;
+        Ok(StatementKind::Optimize { maximize, elements })
+    }
+
+    fn cost(&mut self) -> Result<Cost> {
+        let weight = self.term()?;
+        let priority = if self.eat(Kind::At) { Some(self.term()?) } else { None };
+        let terms = if self.eat(Kind::Comma) { self.terms()? } else { Vec::new() };
+        Ok(Cost { weight, priority, terms })
+    }
+
+    /// `p/1.` is a signature, although it could be read as a division.
+    fn at_signature(&self) -> bool {
+        let mut ahead = self.clone();
+        _ = ahead.eat(MINUS) || ahead.eat(Kind::Negation);
+        [Kind::Name, SLASH, Kind::Number, Kind::Period].into_iter().all(|kind| ahead.eat(kind))
+    }
+
+    /// `p/1.`, period included.
+    fn signature(&mut self) -> Result<Signature> {
+        let negated = self.eat(MINUS) || self.eat(Kind::Negation);
+        let name = self.name("a predicate such as `p/1`")?;
+        self.expect(SLASH, "`/` and the number of arguments")?;
+        if !self.at(Kind::Number) {
+            return Err(self.unexpected("the number of arguments"));
+        }
+        let arity = usize::try_from(self.number()?)
+            .map_err(|_| mistakes::large_number(self.token.span, self.limits))?;
+        self.bump();
+        self.period("`.`")?;
+        Ok(Signature { negated, name, arity })
+    }
+}
