@@ -1,0 +1,131 @@
+// Ties saved work to the browser's history, so that nothing typed is lost.
+//
+// Each history entry writes only to the piece of work that it created. Anything else that it shows
+// (a link, an example, work from another tab or day) is copied at the first edit. So opening
+// something never overwrites anything, and Back and reload find each entry as it was left.
+import { SITE, type Work, list, newId, onOverwritten, parse, read, release, remove, write } from "./work";
+
+interface Entry {
+  work?: string;
+  own?: boolean;
+  /** The work itself, when storage refused it. */
+  spare?: string;
+}
+
+let entry: Entry = {};
+let origin = "";
+let spareTimer = 0;
+let visit = (): void => undefined;
+/** Pieces that moved to a new id because a duplicate of this tab wrote to the old one. */
+const moved = new Map<string, string>();
+const owned = new Set<string>();
+
+const hasFlag = (flag: string) => location.hash.slice(1).split("&").includes(flag);
+const bare = () => location.pathname + location.search;
+const documentOf = (work: Work | undefined) => work && JSON.stringify(work.document);
+
+function remember(address?: string): void {
+  try {
+    history.replaceState(entry, "", address);
+  } catch {
+    // Too large or too often for this browser. The work is still in the list.
+  }
+}
+
+/** Calls `onVisit` whenever the address or the history entry changes. */
+export function watch(onVisit: () => void): void {
+  visit = onVisit;
+  window.addEventListener("popstate", onVisit);
+  onOverwritten((id, was) => {
+    if (!was || !owned.delete(id)) return;
+    const copy = newId();
+    release(id);
+    write(copy, was);
+    owned.add(copy);
+    moved.set(id, copy);
+    if (entry.work !== id) return;
+    entry.work = copy;
+    remember();
+  });
+}
+
+/** Enters the current history entry, whose address names `source`. Returns its edited document, if any. */
+export function enter(source: string): string | undefined {
+  clearTimeout(spareTimer);
+  entry = { ...(history.state as Entry | null) };
+  while (entry.work && moved.has(entry.work)) entry.work = moved.get(entry.work);
+  const [kept, spare] = [entry.work ? read(entry.work) : undefined, parse(entry.spare)];
+  const work = spare && spare.saved > (kept?.saved ?? 0) ? spare : kept;
+  if (!work) entry = {};
+  else if (entry.work && entry.own) owned.add(entry.work);
+  origin = work?.origin ?? source;
+  return documentOf(work);
+}
+
+/** Shows the user's own latest program in this entry, or failing that their latest edit of anything. */
+export function resume(): string | undefined {
+  const here = list().filter((work) => work.site === SITE && !work.embedded);
+  const work = hasFlag("embed") ? undefined : (here.find((work) => work.origin === "") ?? here[0]);
+  origin = work?.origin ?? "";
+  entry = { work: work?.id };
+  // A damaged link keeps its message over a reload.
+  if (!location.hash) remember();
+  return documentOf(work);
+}
+
+/** The id of saved work to offer beside what is shown: a later piece, or an edit of the same source. */
+export function related(): string | undefined {
+  const here = list().filter((work) => work.site === SITE);
+  const found = entry.work ? here.find((work) => !work.embedded) : here.find((work) => origin && work.origin === origin);
+  return found?.id === entry.work ? undefined : found?.id;
+}
+
+/** Saves the document. A mere change of view (`edited` false) starts no new piece. Returns false if storage refused. */
+export function save(json: string, edited: boolean): boolean {
+  const starts = !entry.work || !entry.own;
+  if (starts && !edited) return true;
+  const id = starts || !entry.work ? newId() : entry.work;
+  const document = JSON.parse(json) as Work["document"];
+  const work: Work = { version: 1, saved: Date.now(), site: SITE, origin, ...(hasFlag("embed") && { embedded: true }), document };
+  const kept = write(id, work);
+  const hadSpare = entry.spare !== undefined;
+  owned.add(id);
+  entry = { work: id, own: true, spare: kept ? undefined : JSON.stringify(work) };
+  clearTimeout(spareTimer);
+  // The address of a link or an example would now name another program than the one shown.
+  const staysTrue = hasFlag("embed") || /^#(lesson|exercise)=/.test(location.hash);
+  if (starts) remember(staysTrue ? undefined : bare());
+  else if (hadSpare || !kept) remember();
+  // Browsers drop history changes that come too fast.
+  if (!kept) spareTimer = window.setTimeout(remember, 500);
+  return kept;
+}
+
+/** Goes to a new entry that holds this document. Returns false if storage refused. */
+export function create(json: string, source: string): boolean {
+  history.pushState(null, "", bare());
+  enter(source);
+  const kept = save(json, true);
+  visit();
+  return kept;
+}
+
+/** Goes to a new entry that shows a piece of saved work, in its lesson if it has one. */
+export function reopen(id: string): void {
+  const source = read(id)?.origin ?? "";
+  const address = hasFlag("embed") ? location.hash : /^(lesson|exercise)=/.test(source) ? `#${source}` : bare();
+  history.pushState({ work: id }, "", address);
+  visit();
+}
+
+/** For each piece: its id, origin, time and the start of its program. */
+export function summaries(): string[][] {
+  return list().map(({ id, origin, saved, document }) => [
+    id,
+    origin,
+    new Date(saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
+    [...document.program.trim().slice(0, 400).replace(/\s+/g, " ")].slice(0, 120).join(""),
+  ]);
+}
+
+export { remove };
