@@ -1,0 +1,21 @@
+// The engine's Web Worker. Its first message is the compiled engine; each later one is a request.
+import init, { handle } from "fages-engine";
+
+export type Reply = { event: unknown } | { finished: true } | { crashed: string };
+
+const reply = (message: Reply) => postMessage(message);
+let ready: Promise<unknown> | undefined;
+
+addEventListener("message", async ({ data }: MessageEvent<unknown>) => {
+  if (data instanceof WebAssembly.Module) {
+    ready = init({ module_or_path: data });
+    return;
+  }
+  try {
+    await ready;
+    handle(data, (event) => reply({ event }));
+    reply({ finished: true });
+  } catch (error) {
+    reply({ crashed: String(error) });
+  }
+});

@@ -1,0 +1,138 @@
+// The engine's workers, in lanes, so that one kind of work never holds up another.
+//
+// The SAT solver cannot be interrupted, so a job is cancelled by ending its worker. Every request
+// carries all that is needed to answer it, so a fresh worker can always take over.
+import type { Reply } from "./worker";
+
+interface Job {
+  request: unknown;
+  onEvent: (event: unknown) => void;
+  onCrash: (reason: string) => void;
+  since: number;
+  cancelled: boolean;
+}
+
+interface Slot {
+  worker: Promise<Worker>;
+  job?: Job;
+}
+
+let engine: Promise<WebAssembly.Module> | undefined;
+
+/** Compiles the engine once, for all workers. Does not rely on the host's media type for wasm. */
+export function loadEngine(): Promise<WebAssembly.Module> {
+  engine ??= fetch(new URL(ASSETS.engineWasm, import.meta.url))
+    .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
+    .then((bytes) => WebAssembly.compile(bytes))
+    .catch((error: unknown) => {
+      engine = undefined;
+      throw new Error(`the engine could not be loaded: ${String(error)}`);
+    });
+  return engine;
+}
+
+class Lane {
+  private slots: Slot[] = [];
+  private queue: Job[] = [];
+
+  /**
+   * @param size the most workers at once
+   * @param patience milliseconds to wait for a busy worker, which has the program grounded already,
+   *   before starting another, or before ending it over a cancelled job
+   */
+  constructor(
+    private size: number,
+    private patience: number,
+  ) {}
+
+  submit(job: Job): void {
+    this.queue.push(job);
+    this.advance();
+    if (this.queue.length > 0) setTimeout(() => this.advance(), this.patience + 1);
+  }
+
+  cancel(job: Job): void {
+    job.cancelled = true;
+    this.queue = this.queue.filter((other) => other !== job);
+    const end = () => this.slots.filter((slot) => slot.job === job).forEach((slot) => this.discard(slot));
+    if (this.patience > 0) setTimeout(end, this.patience);
+    else end();
+  }
+
+  /** Ends the workers that are still busy with cancelled jobs, without patience. */
+  sweep(): void {
+    this.slots.filter((slot) => slot.job?.cancelled).forEach((slot) => this.discard(slot));
+  }
+
+  private advance(): void {
+    for (let job = this.queue[0]; job; job = this.queue[0]) {
+      const overdue = this.slots.length === 0 || performance.now() - job.since >= this.patience;
+      const slot = this.slots.find((slot) => !slot.job) ?? (overdue && this.slots.length < this.size ? this.spawn() : undefined);
+      if (!slot) return;
+      this.queue.shift();
+      slot.job = job;
+      const { request } = job;
+      slot.worker.then(
+        (worker) => worker.postMessage(request),
+        (error: unknown) => this.receive(slot, { crashed: String(error) }),
+      );
+    }
+  }
+
+  private spawn(): Slot {
+    const slot: Slot = {
+      worker: loadEngine().then((module) => {
+        const worker = new Worker(new URL(ASSETS.worker, import.meta.url), { type: "module" });
+        worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(slot, data);
+        worker.onerror = (event) => {
+          event.preventDefault();
+          this.receive(slot, { crashed: event.message || "its worker could not start" });
+        };
+        worker.postMessage(module);
+        return worker;
+      }),
+    };
+    this.slots.push(slot);
+    return slot;
+  }
+
+  private receive(slot: Slot, reply: Reply): void {
+    const job = slot.job?.cancelled ? undefined : slot.job;
+    if ("event" in reply) {
+      job?.onEvent(reply.event);
+    } else if ("crashed" in reply) {
+      this.discard(slot);
+      job?.onCrash(reply.crashed);
+    } else {
+      slot.job = undefined;
+      this.advance();
+    }
+  }
+
+  private discard(slot: Slot): void {
+    slot.job = undefined;
+    this.slots = this.slots.filter((other) => other !== slot);
+    slot.worker.then(
+      (worker) => worker.terminate(),
+      () => undefined,
+    );
+    // Not at once: the jobs that wait are often about to be cancelled too.
+    setTimeout(() => this.advance());
+  }
+}
+
+// In the order of `Lane` in web/src/worker.rs.
+const lanes = [new Lane(1, 0), new Lane(2, 1000), new Lane(4, 0)];
+
+/** Queues a request. Returns the function that cancels it. */
+export function submit(laneIndex: number, request: unknown, onEvent: Job["onEvent"], onCrash: Job["onCrash"]): () => void {
+  const lane = lanes[laneIndex];
+  const job = { request, onEvent, onCrash, since: performance.now(), cancelled: false };
+  lane?.submit(job);
+  return () => lane?.cancel(job);
+}
+
+/** Ends at once all work that nobody waits for any more. */
+export function sweep(): void {
+  setTimeout(() => lanes.forEach((lane) => lane.sweep()));
+}

@@ -1,0 +1,103 @@
+//! The hook by which a view asks the engine about the results on display.
+
+use crate::state::{Set, use_scene};
+use crate::ui;
+use crate::worker::{self, Lane};
+use fages_report::{Answer, Input, Query};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(PartialEq)]
+struct Question {
+    input: Rc<Input>,
+    set: Option<Set>,
+    query: Query,
+}
+
+#[derive(Clone)]
+struct Reply {
+    question: Rc<Question>,
+    outcome: Result<Rc<Answer>, AttrValue>,
+}
+
+pub struct Asked {
+    /// The latest answer. While `busy`, it is the answer to the question before, which a view may
+    /// keep showing, dimmed, to avoid flicker.
+    pub answer: Option<Rc<Answer>>,
+    pub busy: bool,
+    /// Why there is no answer: a limit, a crash, or the user stopped it.
+    pub failure: Option<AttrValue>,
+    /// The search waits because the program has changed.
+    paused: bool,
+    stop: Option<Callback<MouseEvent>>,
+    retry: Callback<MouseEvent>,
+}
+
+impl Asked {
+    /// The answer, unless it is to an earlier question.
+    pub fn current(&self) -> Option<&Answer> {
+        self.answer.as_deref().filter(|_| !self.busy)
+    }
+
+    /// The value for `aria-busy`, which dims an element and keeps clicks off it.
+    pub fn aria_busy(&self) -> &'static str {
+        ui::flag(self.busy && !self.paused)
+    }
+
+    /// What to show in place of an answer: that it is being worked out, or why it failed.
+    pub fn placeholder(&self) -> Html {
+        if let Some(failure) = &self.failure {
+            let retry = ui::button("Try again", self.retry.clone());
+            return ui::notice("warning", html! { <>{ui::sentence(failure)}{" "}{retry}</> });
+        }
+        if self.paused {
+            return ui::hint("This waits for the changed program to run.");
+        }
+        if !self.busy {
+            return Html::default();
+        }
+        let stop = self.stop.clone().map(|stop| ui::button("Stop", stop));
+        html! { <p class="working" aria-busy="true"><span class="spinner" />{"Working… "}{stop}</p> }
+    }
+}
+
+/// Asks `query` about the results on display and `set`, again whenever one of them changes.
+/// `None` asks nothing. The work is cancelled when the component goes.
+#[hook]
+pub fn use_query(query: Option<Query>, set: Option<Set>) -> Asked {
+    let scene = use_scene();
+    let reply = use_state(|| None::<Reply>);
+    let input = scene.results.as_ref().map(|results| results.input.clone());
+    let question = input.zip(query).map(|(input, query)| Rc::new(Question { input, set, query }));
+    let last = (*reply).clone().filter(|_| question.is_some());
+    let busy = last.as_ref().map(|last| &last.question) != question.as_ref();
+    let slow = question.as_ref().is_some_and(|asked| Lane::of(&asked.query) == Lane::Slow);
+    let paused = busy && slow && scene.stale;
+
+    let setter = reply.setter();
+    use_effect_with(question.clone().filter(|_| busy && !paused), move |due| {
+        let job = due.as_ref().map(|due| {
+            let question = due.clone();
+            worker::ask(&due.input, due.set.as_ref(), due.query.clone(), move |outcome| {
+                let outcome = outcome.map(Rc::new).map_err(AttrValue::from);
+                setter.set(Some(Reply { question: question.clone(), outcome }));
+            })
+        });
+        move || drop(job)
+    });
+
+    let answer_with = |next: Option<Reply>| {
+        let setter = reply.setter();
+        Callback::from(move |_| setter.set(next.clone()))
+    };
+    let stopped = |question| Reply { question, outcome: Err("stopped before an answer".into()) };
+    let outcome = last.map(|last| last.outcome);
+    Asked {
+        failure: outcome.clone().and_then(Result::err).filter(|_| !busy),
+        answer: outcome.and_then(Result::ok),
+        busy,
+        paused,
+        stop: question.filter(|_| slow).map(|question| answer_with(Some(stopped(question)))),
+        retry: answer_with(None),
+    }
+}

@@ -1,0 +1,8 @@
+//! The results.
+
+use yew::prelude::*;
+
+#[component]
+pub fn Results() -> Html {
+    Html::default()
+}

@@ -1,0 +1,141 @@
+//! The page's state, in two contexts.
+//!
+//! [`App`] holds everything and changes with each keystroke. [`Scene`] is the part that the results
+//! are drawn from, so a component that reads only it is not redrawn while the user types.
+
+mod reducer;
+mod results;
+mod runner;
+
+pub use reducer::{Action, FIRST_MODELS, State, Status, example, input_of};
+pub use results::Results;
+
+use fages_link::Document;
+use fages_report::{Model, Range};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// A set of atoms, by their numbers in ascending order.
+pub type Set = Rc<[u32]>;
+
+/// What the user last pointed at. Every view lights up what is linked to it.
+#[derive(Clone, PartialEq)]
+pub enum Focus {
+    /// The source rule that touches this offset.
+    Source(u32),
+    /// A ground rule, with its source.
+    Rule(u32, Option<Range>),
+    /// A ground atom and its formula.
+    Atom(u32),
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Dispatch(UseReducerDispatcher<State>);
+
+impl Dispatch {
+    pub fn send(&self, action: Action) {
+        self.0.dispatch(action);
+    }
+
+    /// Replaces the document, with its undo history and results, and runs it.
+    pub fn open(&self, document: Document) {
+        self.send(Action::Open(Box::new(document)));
+    }
+
+    /// Changes the document. A change to the program can be undone in the editor.
+    pub fn edit(&self, change: impl FnOnce(&mut Document) + 'static) {
+        self.send(Action::Edit(Box::new(change)));
+    }
+
+    /// An event handler that sends an action.
+    pub fn on<E>(&self, action: impl Fn() -> Action + 'static) -> Callback<E> {
+        let this = self.clone();
+        Callback::from(move |_| this.send(action()))
+    }
+}
+
+#[derive(Clone)]
+pub struct App {
+    state: Rc<State>,
+    pub dispatch: Dispatch,
+}
+
+impl PartialEq for App {
+    fn eq(&self, other: &Self) -> bool {
+        self.state.revision == other.state.revision
+    }
+}
+
+impl std::ops::Deref for App {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        &self.state
+    }
+}
+
+#[derive(Clone)]
+pub struct Scene {
+    /// The last good results. All atom and rule numbers on the page refer to their input.
+    pub results: Option<Rc<Results>>,
+    /// The results are not those of the document as it now stands.
+    pub stale: bool,
+    pub status: Status,
+    /// The selected model.
+    pub model: Option<Rc<Model>>,
+    pub focus: Option<Focus>,
+    pub dispatch: Dispatch,
+}
+
+impl Scene {
+    /// The atoms of the selected model.
+    pub fn set(&self) -> Option<Set> {
+        self.model.as_ref().map(|model| model.atoms.as_slice().into())
+    }
+}
+
+impl PartialEq for Scene {
+    fn eq(&self, other: &Self) -> bool {
+        self.results.as_ref().map(Rc::as_ptr) == other.results.as_ref().map(Rc::as_ptr)
+            && (self.stale, self.status) == (other.stale, other.status)
+            && self.model == other.model
+            && self.focus == other.focus
+    }
+}
+
+#[hook]
+pub fn use_app() -> App {
+    use_context().expect("the provider is at the root")
+}
+
+#[hook]
+pub fn use_scene() -> Scene {
+    use_context().expect("the provider is at the root")
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ProviderProps {
+    pub children: Html,
+}
+
+/// Holds the state and runs the document. Nothing runs until the first [`Dispatch::open`].
+#[component]
+pub fn Provider(props: &ProviderProps) -> Html {
+    let state = use_reducer(State::default);
+    let dispatch = Dispatch(state.dispatcher());
+    let app = App { state: Rc::new((*state).clone()), dispatch: dispatch.clone() };
+    runner::use_runner(&app);
+    let scene = Scene {
+        results: app.results.clone(),
+        stale: app.is_stale(),
+        status: app.status,
+        model: app.selected(),
+        focus: app.focus.clone(),
+        dispatch,
+    };
+    html! {
+        <ContextProvider<App> context={app}>
+            <ContextProvider<Scene> context={scene}>{props.children.clone()}</ContextProvider<Scene>>
+        </ContextProvider<App>>
+    }
+}
