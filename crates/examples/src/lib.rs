@@ -1,0 +1,35 @@
+//! The bundled examples, embedded from examples/index.toml.
+
+use fages_report::Grounding;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Example {
+    /// The route in `#example=` links.
+    pub id: &'static str,
+    pub title: &'static str,
+    pub group: &'static str,
+    pub description: &'static str,
+    /// Kept apart so that an encoding which several examples share is stored once.
+    files: &'static [&'static str],
+    /// Each is `name=value`.
+    pub constants: &'static [&'static str],
+    pub grounding: Grounding,
+    /// A level mapping in the typed form, which passes on every model.
+    pub mapping: Option<&'static str>,
+    /// How many models the completion has, where they are few enough to count.
+    pub models: Option<u16>,
+    pub answer_sets: Option<u16>,
+}
+
+/// In the order of the menu, with each group together. The first opens on a first visit.
+pub static EXAMPLES: &[Example] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
+
+pub fn find(id: &str) -> Option<&'static Example> {
+    EXAMPLES.iter().find(|example| example.id == id)
+}
+
+impl Example {
+    pub fn program(&self) -> String {
+        self.files.join("\n")
+    }
+}
