@@ -51,6 +51,11 @@ pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" class="button" {onclick}>{label}</button> }
 }
 
+/// A section's title, with something at the other end of its line.
+pub fn heading(title: &str, aside: Html) -> Html {
+    html! { <div class="heading"><h2>{title}</h2>{aside}</div> }
+}
+
 pub fn paragraph(text: &str) -> Html {
     html! { <p>{text}</p> }
 }

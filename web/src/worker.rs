@@ -35,6 +35,7 @@ impl Lane {
     pub fn of(query: &Query) -> Self {
         match query {
             Query::Overview | Query::Conflict | Query::Repair(_) | Query::Export(_) => Self::Slow,
+            Query::Exercise(_) => Self::Slow,
             _ => Self::Quick,
         }
     }

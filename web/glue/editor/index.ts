@@ -1,4 +1,4 @@
-// CodeMirror, as web/src/editor.rs drives it. All offsets are in UTF-16 code units.
+// CodeMirror, as web/src/program/editor.rs drives it. All offsets are in UTF-16 code units.
 import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, toggleLineComment } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
@@ -10,13 +10,20 @@ interface Range {
   from: number;
   to: number;
 }
-interface Mark extends Range {
-  class: string;
+type Problem = [id: number, from: number, to: number, severity: "error" | "warning" | "info", message: string, fix?: string];
+
+/** The editor on the page; there is at most one. */
+let current: EditorView | undefined;
+
+function clamp({ state: { doc } }: EditorView, from: number, to: number): Range {
+  return { from: Math.min(from, doc.length), to: Math.min(to, doc.length) };
 }
-interface Problem extends Range {
-  severity: "error" | "warning" | "info";
-  message: string;
-  fix?: string;
+
+export function goTo(from: number, to: number): void {
+  if (!current) return;
+  const range = clamp(current, from, to);
+  current.dispatch({ selection: { anchor: range.from, head: range.to }, scrollIntoView: true });
+  current.focus();
 }
 
 const fromPage = Annotation.define<true>();
@@ -65,12 +72,12 @@ export class Editor {
         else if (selectionSet) onCursor(state.selection.main.head);
       }),
     ];
-    this.view = new EditorView({ parent, extensions: this.extensions });
+    this.view = current = new EditorView({ parent, extensions: this.extensions });
   }
 
   /** Shows another program, with an undo history of its own. */
-  load(text: string): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+  load(text: string, readonly: boolean): void {
+    this.view.setState(EditorState.create({ doc: text, extensions: [this.extensions, EditorState.readOnly.of(readonly)] }));
     this.view.scrollDOM.scrollTop = 0;
   }
 
@@ -81,30 +88,23 @@ export class Editor {
   }
 
   setProblems(problems: Problem[]): void {
-    const diagnostics = problems.map((problem, index) => ({
-      ...this.clamp(problem),
-      severity: problem.severity,
-      message: problem.message,
-      actions: problem.fix ? [{ name: problem.fix, apply: () => this.onFix(index) }] : [],
+    const diagnostics = problems.map(([id, from, to, severity, message, fix]) => ({
+      ...clamp(this.view, from, to),
+      severity,
+      message,
+      actions: fix && !this.view.state.readOnly ? [{ name: fix, apply: () => this.onFix(id) }] : [],
     }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
-  /** Marks ranges. With `reveal`, scrolls the editor, but never the page, to the first. */
-  setMarks(list: Mark[], reveal: boolean): void {
-    const shown = list.map((mark) => ({ ...mark, ...this.clamp(mark) })).filter(({ from, to }) => from < to);
-    const decorations = shown.map((mark) => Decoration.mark({ class: mark.class }).range(mark.from, mark.to));
-    this.view.dispatch({ effects: setMarks.of(Decoration.set(decorations, true)) });
-    if (!reveal || !shown[0]) return;
-    const { top, bottom } = this.view.lineBlockAt(shown[0].from);
+  /** Marks ranges, given as `from, to, from, to, …`. With `reveal`, scrolls the editor, never the page, to the first. */
+  setMarks(lit: Uint32Array, conflict: Uint32Array, reveal: boolean): void {
+    const ranges = [...this.decorate(lit, "lit"), ...this.decorate(conflict, "conflicting")];
+    this.view.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
+    if (!reveal || !ranges[0]) return;
+    const { top, bottom } = this.view.lineBlockAt(ranges[0].from);
     const pane = this.view.scrollDOM;
     if (top < pane.scrollTop || bottom > pane.scrollTop + pane.clientHeight) pane.scrollTop = top - pane.clientHeight / 3;
-  }
-
-  goTo(from: number, to: number): void {
-    const range = this.clamp({ from, to });
-    this.view.dispatch({ selection: { anchor: range.from, head: range.to }, scrollIntoView: true });
-    this.view.focus();
   }
 
   toggleComment(): void {
@@ -113,11 +113,14 @@ export class Editor {
   }
 
   destroy(): void {
+    if (current === this.view) current = undefined;
     this.view.destroy();
   }
 
-  private clamp({ from, to }: Range): Range {
-    const end = this.view.state.doc.length;
-    return { from: Math.min(from, end), to: Math.min(to, end) };
+  private *decorate(offsets: Uint32Array, name: string) {
+    for (let index = 0; index < offsets.length; index += 2) {
+      const { from, to } = clamp(this.view, offsets[index] ?? 0, offsets[index + 1] ?? 0);
+      if (from < to) yield Decoration.mark({ class: name }).range(from, to);
+    }
   }
 }

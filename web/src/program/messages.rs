@@ -1,0 +1,96 @@
+//! The errors, warnings and notes under the editor, each with its way out.
+
+use super::editor::go_to;
+use crate::state::{App, use_app};
+use crate::ui;
+use fages_report::{Diagnostic, Fix, Limit, Severity};
+use yew::prelude::*;
+
+const SHOWN: usize = 30;
+
+/// Applies the fix of the diagnostic with this index, unless the text has changed since.
+pub fn apply_fix(app: &App, index: usize) {
+    let fix = app.diagnostics.get(index).and_then(|problem| problem.fix.clone());
+    if let Some(fix) = fix.filter(|_| !app.diagnostics_outdated) {
+        let checked = app.input.clone();
+        app.dispatch.edit(move |document| {
+            if document.program == checked.text {
+                document.program = fixed(&checked.text, fix);
+            }
+        });
+    }
+}
+
+fn fixed(text: &str, Fix { mut edits, .. }: Fix) -> String {
+    let mut units: Vec<u16> = text.encode_utf16().collect();
+    // From the end, so that the earlier offsets stay right.
+    while let Some(last) = (0..edits.len()).max_by_key(|&index| edits[index].0.from) {
+        let (range, insert) = edits.remove(last);
+        let tail = units.split_off(units.len().min(range.to as usize));
+        units.truncate(range.from as usize);
+        units.extend(insert.encode_utf16());
+        units.extend_from_slice(&tail);
+    }
+    String::from_utf16_lossy(&units)
+}
+
+fn raise_button(app: &App, limit: Limit) -> Option<Html> {
+    let now = app.input.limits.get(limit);
+    let raised = now.max(1).saturating_mul(10).min(limit.ceiling());
+    let dispatch = app.dispatch.clone();
+    let raise = move |_| dispatch.edit(move |document| document.limits.set(limit, raised));
+    let label = format!("Raise the limit to {}", ui::grouped(raised));
+    (raised > now).then(|| ui::button(&label, raise.into()))
+}
+
+fn message(app: &App, index: usize, problem: &Diagnostic) -> Html {
+    let (class, word) = match problem.severity {
+        Severity::Error => ("error", "Error"),
+        Severity::Warning => ("warning", "Warning"),
+        Severity::Note => ("info", "Note"),
+    };
+    let place =
+        problem.range.zip(problem.line.zip(problem.column)).map(|(range, (line, column))| {
+            html! {
+                <button type="button" class="link" onclick={move |_| go_to(range.from, range.to)}>
+                    {format!("line {line}, column {column}")}
+                </button>
+            }
+        });
+    let fix = problem.fix.as_ref().map(|fix| {
+        let app = app.clone();
+        html! {
+            <button type="button" class="button" onclick={move |_| apply_fix(&app, index)}>
+                {ui::with_code(&fix.label)}
+            </button>
+        }
+    });
+    let raise = problem.limit.and_then(|limit| raise_button(app, limit));
+    html! {
+        <li class={classes!("notice", class)} data-testid="message">
+            <strong>{word}</strong>{" "}{place}
+            <p>{ui::sentence(&problem.message)}</p>
+            if let Some(help) = &problem.help { <p class="hint">{ui::sentence(help)}</p> }
+            {fix}{raise}
+        </li>
+    }
+}
+
+#[component]
+pub fn Messages() -> Html {
+    let app = use_app();
+    let of = |errors: bool| {
+        let all = app.diagnostics.iter().enumerate();
+        all.filter(move |(_, problem)| (problem.severity == Severity::Error) == errors)
+    };
+    let shown = of(true).chain(of(false)).take(SHOWN);
+    let rest = app.diagnostics.len().saturating_sub(SHOWN);
+    html! {
+        <div aria-live="polite" aria-busy={ui::flag(app.diagnostics_outdated)}>
+            <ul class="messages">
+                {shown.map(|(index, problem)| message(&app, index, problem)).collect::<Html>()}
+            </ul>
+            if rest > 0 { {ui::hint(&format!("And {}, underlined in the text.", ui::count(rest, "more message")))} }
+        </div>
+    }
+}

@@ -1,0 +1,78 @@
+//! The constants field, the grounding and the limits.
+
+use crate::state::{App, use_app};
+use crate::ui::{self, Panel};
+use fages_report::{Grounding, Limit, Limits};
+use yew::prelude::*;
+
+/// The switch between the three groundings, and what the chosen one does.
+pub fn grounding_switch(app: &App) -> Html {
+    let chosen = app.document.grounding;
+    let dispatch = app.dispatch.clone();
+    let pick = move |index| dispatch.edit(move |to| to.grounding = Grounding::ALL[index]);
+    let index = Grounding::ALL.iter().position(|&other| other == chosen).unwrap_or_default();
+    let effect = match chosen {
+        Grounding::Pruned => "Drops only the instances that fire in no model of the completion.",
+        Grounding::Herbrand => "Keeps every instance of every rule, as the paper does.",
+        Grounding::BottomUp => {
+            "Keeps an instance only if its positive body is derivable, as ordinary grounders do."
+        }
+    };
+    let names = ["Pruned", "Herbrand", "Bottom-up"];
+    html! {
+        <>
+            <div class="field">{"Grounding"}{ui::switch("Grounding", &names, index, pick.into())}</div>
+            {ui::hint(effect)}
+        </>
+    }
+}
+
+fn limit_field(app: &App, limit: Limit) -> Html {
+    let dispatch = app.dispatch.clone();
+    let onchange = move |event: Event| {
+        let input: web_sys::HtmlInputElement = event.target_unchecked_into();
+        let value = match input.value_as_number() {
+            number if number.is_nan() => Limits::default().get(limit),
+            number => (number as u64).clamp(1, limit.ceiling()),
+        };
+        dispatch.edit(move |document| document.limits.set(limit, value));
+    };
+    html! {
+        <label class="field">
+            <input type="number" min="1" max={limit.ceiling().to_string()} name={limit.name()}
+                value={app.document.limits.get(limit).to_string()} {onchange} />
+            {limit.unit()}
+        </label>
+    }
+}
+
+#[component]
+pub fn Options() -> Html {
+    let app = use_app();
+    let dispatch = app.dispatch.clone();
+    let oninput = move |event: InputEvent| {
+        let constants = ui::typed(&event);
+        dispatch.edit(move |document| document.constants = constants);
+    };
+    let dispatch = app.dispatch.clone();
+    let reset = move |_| dispatch.edit(|document| document.limits = Limits::default());
+    let changed = app.document.limits != Limits::default();
+    let aside = [app.document.grounding.name(), if changed { ", limits changed" } else { "" }];
+    html! {
+        <>
+            <label class="field constants">
+                {"Constants"}
+                <input class="code" placeholder="n=8, k=3" spellcheck="false" autocapitalize="off"
+                    autocomplete="off" value={app.document.constants.clone()} {oninput} />
+            </label>
+            <Panel name="options" title="Grounding and limits" aside={aside.concat()}>
+                {grounding_switch(&app)}
+                <fieldset class="limits">
+                    <legend class="hint">{"A program is refused once it passes one of these."}</legend>
+                    {Limit::ALL.iter().map(|&limit| limit_field(&app, limit)).collect::<Html>()}
+                </fieldset>
+                if changed { {ui::button("Reset the limits", reset.into())} }
+            </Panel>
+        </>
+    }
+}

@@ -1,0 +1,101 @@
+//! The completion: per predicate where the program has variables, opening to its ground formulas.
+
+use super::ground::Linked;
+use crate::line::Painter;
+use crate::listing::{Lines, use_page};
+use crate::state::{Set, use_scene};
+use crate::ui::{self, Fold};
+use fages_report::{Filter, Line, List};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+struct DefinitionsProps {
+    set: Option<Set>,
+}
+
+#[component]
+fn Definitions(props: &DefinitionsProps) -> Html {
+    let scene = use_scene();
+    let page = use_page(List::Definitions, facts(false), None, 12);
+    let open = use_state(Vec::<String>::new);
+    let painter = Painter::linked(&scene);
+    let row = |line: &Line| {
+        let predicate = line.predicate.clone().unwrap_or_default();
+        let is_open = open.contains(&predicate);
+        let label = format!("Ground formulas for {predicate}");
+        let filter = Filter { predicate: Some(predicate.clone()), ..Filter::default() };
+        let open = open.clone();
+        let toggle = move |_| {
+            let mut next = (*open).clone();
+            next.retain(|other| *other != predicate);
+            next.extend((!is_open).then(|| predicate.clone()));
+            open.set(next);
+        };
+        html! {
+            <li>
+                <button type="button" class="disclosure" aria-expanded={ui::flag(is_open)}
+                    aria-label={label.clone()} title={label} tabindex={painter.tab_index()} onclick={toggle} />
+                <span class="text" data-testid="formula">{painter.line(line)}</span>
+                if is_open {
+                    <div class="instances">
+                        <Lines list={List::Formulas} {filter} set={props.set.clone()}
+                            empty="The ground program has no such atom." />
+                    </div>
+                }
+            </li>
+        }
+    };
+    page.show(&|listing| {
+        let rows = listing.lines.iter().map(row).collect::<Html>();
+        html! { <ul class="lines formulas definitions" data-roving="">{rows}</ul> }
+    })
+}
+
+fn facts(wanted: bool) -> Filter {
+    Filter { facts: Some(wanted), ..Filter::default() }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CompletionProps {
+    /// Do not show what holds in the selected model.
+    #[prop_or_default]
+    pub hide_marks: bool,
+}
+
+#[component]
+pub fn Completion(props: &CompletionProps) -> Html {
+    let scene = use_scene();
+    let Some(results) = &scene.results else { return Html::default() };
+    let summary = &results.summary;
+    let set = scene.set().filter(|_| !props.hide_marks);
+    let title = if summary.classical_negation { "Closed and supported" } else { "Completion" };
+    let legend = html! {
+        if set.is_some() && !summary.schematic {
+            <span class="aside">
+                <span class="disjunct holds">{"underlined"}</span>
+                {": true in the selected "}{super::wording::model_word(summary)}
+            </span>
+        }
+    };
+    html! {
+        <section class="block completion">
+            {ui::heading(title, legend)}
+            if summary.classical_negation {
+                {ui::hint("Under classical negation the paper defines no completion. A consistent set \
+                    is closed and supported if it satisfies these formulas, with −p read as an atom of its own.")}
+            }
+            if summary.schematic {
+                <Definitions set={set.clone()} />
+            } else {
+                <Linked list={List::Formulas} filter={facts(false)} set={set.clone()}
+                    long={summary.atoms - summary.facts > 12}
+                    empty={if summary.facts == 0 { "There are no formulas yet: type a rule." } else { "" }} />
+            }
+            if summary.facts > 0 {
+                <Fold title={ui::count(summary.facts as usize, "fact")}>
+                    <Lines list={List::Formulas} filter={facts(true)} {set} />
+                </Fold>
+            }
+        </section>
+    }
+}

@@ -1,0 +1,180 @@
+//! The reason for the verdict on the selected model: a ladder of levels, or a cycle and what follows.
+
+use super::models::{braces, verdict_badge};
+use super::wording;
+use crate::line::{self, Painter};
+use crate::listing::{Layout, Lines, rows, use_page};
+use crate::mapping::FittedMapping;
+use crate::state::{Action, Scene, Set, use_scene};
+use crate::ui::{self, Fold};
+use fages_report::{Filter, Line, List, Listing, Model, Summary, Verdict};
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct SetProps {
+    /// `None` for the whole program.
+    pub set: Option<Set>,
+}
+
+/// The least level mapping, with the highest level on top.
+#[component]
+pub fn Ladder(props: &SetProps) -> Html {
+    let scene = use_scene();
+    let page = use_page(List::Levels, Filter::default(), props.set.clone(), 8);
+    let painter = Painter::linked(&scene);
+    let rung = |line: &Line| {
+        let filter = Filter { level: line.number, ..Filter::default() };
+        html! {
+            <li>
+                <span class="level math"><i>{"λ"}</i>{" = "}{line.number}</span>
+                <div class="text">
+                    {painter.line(line)}
+                    if line.omitted > 0 {
+                        <Fold title="All atoms of this level">
+                            <Lines list={List::Levels} {filter} set={props.set.clone()} />
+                        </Fold>
+                    }
+                </div>
+            </li>
+        }
+    };
+    page.show(&|listing| match listing.total {
+        0 => ui::hint("There is no atom to give a level to."),
+        _ => {
+            let rungs = listing.lines.iter().rev().map(rung).collect::<Html>();
+            html! { <ul class="ladder" data-testid="ladder" data-roving="">{rungs}</ul> }
+        }
+    })
+}
+
+/// What a cycle would ask of a level mapping: λ(p) > λ(q) > λ(p).
+fn impossible_levels(listing: &Listing) -> Html {
+    let level = |line: &Line| {
+        let head = line.tokens().find(|token| token.atom.is_some() && token.atom == line.atom);
+        html! { <><i>{"λ"}</i>{"("}{head.map(|head| line::atom(&head.text))}{")"}</> }
+    };
+    let Some(first) = listing.lines.first() else { return Html::default() };
+    let step = |line| html! { <>{level(line)}{" > "}</> };
+    html! {
+        <p class="math demand">
+            {listing.lines.iter().map(step).collect::<Html>()}
+            if listing.total as usize > listing.lines.len() { {"⋯ > "} }
+            {level(first)}
+        </p>
+    }
+}
+
+#[component]
+pub fn Cycle(props: &SetProps) -> Html {
+    let scene = use_scene();
+    let page = use_page(List::Cycle, Filter::default(), props.set.clone(), 6);
+    page.show(&|listing| {
+        html! {
+            <div class="cycle" data-testid="cycle">
+                {rows(&listing.lines, Layout::Rows, &scene)}
+                {impossible_levels(listing)}
+            </div>
+        }
+    })
+}
+
+fn reasons(model: &Model, summary: &Summary) -> Html {
+    let set: Option<Set> = Some(model.atoms.as_slice().into());
+    let list = |list| html! { <Lines {list} set={set.clone()} /> };
+    let word = wording::model_word(summary);
+    if model.verdict == Verdict::Tight {
+        return html! {
+            <>
+                <p>
+                    {format!("The program is tight on this {word}, so the theorem applies. In its least \
+                        level mapping, each rule’s head stands above its positive body:")}
+                </p>
+                <div class="levels"><Ladder {set} /><FittedMapping /></div>
+                if model.disjoint_from_pos {
+                    {ui::hint(&format!("It has no atom of pos(Π), so {} settles it too.", wording::corollary(summary)))}
+                }
+            </>
+        };
+    }
+    let unfounded = || html! { <div data-testid="unfounded">{list(List::Unfounded)}</div> };
+    let then = match model.verdict {
+        Verdict::Founded => html! {
+            <>
+                {ui::paragraph("So the theorem is silent. Yet the reduct derives every atom, in this order:")}
+                {list(List::Derivation)}
+            </>
+        },
+        Verdict::Unfounded => html! {
+            <>
+                {ui::paragraph("The reduct does not derive these atoms. They are unfounded, with no \
+                    support from outside themselves:")}
+                {unfounded()}
+            </>
+        },
+        Verdict::NotMinimal => html! {
+            <>
+                {ui::paragraph("It is not minimal: its reduct is also satisfied without these unfounded atoms:")}
+                {unfounded()}
+                <Fold title="The smaller model of the reduct">
+                    <Lines list={List::Smaller} set={set.clone()} empty="The empty set." />
+                </Fold>
+            </>
+        },
+        Verdict::Minimal | Verdict::Tight => ui::paragraph(
+            "So the theorem is silent. Yet a second SAT call proves that no smaller set satisfies \
+             the reduct.",
+        ),
+    };
+    html! {
+        <>
+            {ui::paragraph(&format!("The program is not tight on this {word}. No level mapping survives this cycle:"))}
+            <Cycle set={set.clone()} />
+            {then}
+        </>
+    }
+}
+
+/// A model that some view found, with a button that selects it and goes to its evidence.
+pub fn witness(scene: &Scene, model: &Model) -> Html {
+    let (dispatch, chosen) = (scene.dispatch.clone(), Rc::new(model.clone()));
+    let open = move |_| {
+        dispatch.send(Action::Select(chosen.clone()));
+        let card = web_sys::window().and_then(|all| all.document()?.get_element_by_id("evidence"));
+        if let Some(card) = card {
+            let _ = card.unchecked_ref::<web_sys::HtmlElement>().focus();
+        }
+    };
+    html! {
+        <p class="witness">
+            {braces(model)}{" "}
+            <button type="button" class="button small" onclick={open}>{"Open this model"}</button>
+        </p>
+    }
+}
+
+#[component]
+pub fn Evidence() -> Html {
+    let scene = use_scene();
+    let card = scene.results.as_ref().zip(scene.model.as_ref()).map(|(results, model)| {
+        let word = wording::model_word(&results.summary);
+        let position = results.listed().iter().position(|other| other.key == model.key);
+        let title = match position {
+            Some(index) => format!("Verdict on {word} {}", index + 1),
+            None => format!("Verdict on the opened {word}"),
+        };
+        html! {
+            <div class="evidence" data-testid="evidence">
+                {ui::heading(&title, verdict_badge(model.verdict))}
+                if position.is_none() { <p>{braces(model)}</p> }
+                {reasons(model, &results.summary)}
+                if model.shown.omitted > 0 {
+                    <Fold title="All that it shows"><Lines list={List::Shown} set={scene.set()} /></Fold>
+                }
+            </div>
+        }
+    });
+    // Always there, so that `witness` can move the focus to it before it is drawn.
+    html! { <section id="evidence" tabindex="-1">{card}</section> }
+}

@@ -1,0 +1,88 @@
+//! The ground program, and lists that narrow to the source rule at the cursor.
+
+use crate::listing::Lines;
+use crate::program::grounding_switch;
+use crate::state::{Action, Focus, Set, use_app, use_scene};
+use crate::ui::{self, Fold};
+use fages_report::{Filter, List};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct LinkedProps {
+    pub list: List,
+    pub filter: Filter,
+    pub set: Option<Set>,
+    /// The list has several pages, so what lights up could be on another.
+    pub long: bool,
+    pub empty: &'static str,
+}
+
+#[component]
+pub fn Linked(props: &LinkedProps) -> Html {
+    let scene = use_scene();
+    let source = match scene.focus {
+        Some(Focus::Source(offset)) if props.long && !scene.stale => Some(offset),
+        _ => None,
+    };
+    // A cursor between rules narrows nothing.
+    let at_cursor = Filter { source, ..Filter::default() };
+    let query = source.map(|_| fages_report::Query::Sources(at_cursor.clone()));
+    let asked = crate::ask::use_query(query, None);
+    let narrowed = matches!(
+        asked.answer.as_deref(),
+        Some(fages_report::Answer::Sources(rules)) if !rules.is_empty()
+    );
+    let filter = if narrowed { at_cursor } else { props.filter.clone() };
+    html! {
+        <>
+            if narrowed {
+                <p class="hint">
+                    {"Only what comes from the rule at the cursor. "}
+                    <button type="button" class="link" onclick={scene.dispatch.on(|| Action::Focus(None))}>
+                        {"Show all"}
+                    </button>
+                </p>
+            }
+            <Lines list={props.list} {filter} set={props.set.clone()} empty={if narrowed { "" } else { props.empty }} />
+        </>
+    }
+}
+
+#[component]
+pub fn Ground() -> Html {
+    let app = use_app();
+    let (search, field) = use_search();
+    let Some(results) = &app.results else { return Html::default() };
+    let summary = &results.summary;
+    let long = summary.rules.saturating_sub(summary.facts) > 15;
+    let of = |facts| Filter { facts: Some(facts), search: search.clone(), ..Filter::default() };
+    html! {
+        <>
+            {grounding_switch(&app)}
+            if long || search.is_some() { {field} }
+            <Linked list={List::Rules} filter={of(false)} set={None::<Set>} {long}
+                empty="There is no such rule, facts aside." />
+            if summary.facts > 0 {
+                <Fold title={ui::count(summary.facts as usize, "fact")}>
+                    <Lines list={List::Rules} filter={of(true)} empty="There is no such fact." />
+                </Fold>
+            }
+        </>
+    }
+}
+
+/// A field that narrows a list to the atoms that contain its text, and that text.
+#[hook]
+pub fn use_search() -> (Option<String>, Html) {
+    let text = use_state(String::new);
+    let search = Some(text.replace(' ', "")).filter(|search| !search.is_empty());
+    let value = (*text).clone();
+    let oninput = move |event: InputEvent| text.set(ui::typed(&event));
+    let field = html! {
+        <label class="field">
+            {"Find"}
+            <input type="search" class="code" spellcheck="false" autocapitalize="off" {value} {oninput} />
+        </label>
+    };
+    (search, field)
+}

@@ -1,0 +1,92 @@
+//! The leading sentence, and under it the state of the run.
+
+use super::{VerdictProps, wording};
+use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
+use crate::{ui, worker};
+use fages_report::{Goal, Grounding, Severity, Stage};
+use yew::prelude::*;
+
+fn state_of_run(app: &App) -> String {
+    let errors = || app.diagnostics.iter().filter(|problem| problem.severity == Severity::Error);
+    let mut text = match (app.status, app.progress) {
+        (Status::Running, None) => "Starting…".into(),
+        (Status::Running, Some((Stage::Parsing, _))) => "Reading the program…".into(),
+        (Status::Running, Some((Stage::Grounding, rules))) => {
+            format!("Grounding… {} so far.", ui::count(rules as usize, "rule"))
+        }
+        (Status::Running, Some((Stage::Completion, _))) => "Forming the completion…".into(),
+        (Status::Running, Some((Stage::Search, _))) => "Searching…".into(),
+        (Status::Stopped, _) => "Stopped before the end.".into(),
+        (Status::Error, _) if crashed(app) => "The engine crashed; your text is kept.".into(),
+        (Status::Error, _) if errors().any(|error| error.limit.is_some()) => {
+            "Cut short by a limit.".into()
+        }
+        (Status::Error, _) => format!("The program has {}.", ui::count(errors().count(), "error")),
+        (Status::Done, _) => match &app.results {
+            Some(results) if !results.exhausted => "Paused; there may be more.".into(),
+            _ => "The search is complete.".into(),
+        },
+    };
+    if app.is_stale() {
+        text += " These results are stale: they are from an earlier run.";
+    }
+    text
+}
+
+fn crashed(app: &App) -> bool {
+    app.diagnostics.iter().any(|problem| problem.code == worker::CRASH)
+}
+
+fn status(app: &App) -> Html {
+    let state = match app.status {
+        Status::Running => "running",
+        Status::Done => "done",
+        Status::Stopped => "stopped",
+        Status::Error => "error",
+    };
+    let running = app.status == Status::Running;
+    let resumable = app.status == Status::Stopped || crashed(app);
+    let onclick =
+        app.dispatch.on(move || if running { Action::Stop } else { Action::More(FIRST_MODELS) });
+    // One button for both, so that it keeps the keyboard's focus.
+    html! {
+        <div class="status" data-testid="status" data-state={state}>
+            if running { <span class="spinner" /> }
+            <span>{state_of_run(app)}</span>
+            if running || resumable {
+                <button type="button" class="button small" data-testid={running.then_some("stop")} {onclick}>
+                    {if running { "Stop" } else { "Run again" }}
+                </button>
+            }
+        </div>
+    }
+}
+
+#[component]
+pub fn Headline(props: &VerdictProps) -> Html {
+    let app = use_app();
+    let sentence = match (&app.results, app.status) {
+        (Some(results), status) => wording::headline(results, status, props.hide_verdicts),
+        (None, Status::Running) => "Working…".into(),
+        (None, _) => "No results yet.".into(),
+    };
+    let about_models = app.results.as_ref().filter(|results| results.goal == Goal::Models);
+    let caveat = about_models.and_then(|results| match results.summary.grounding {
+        _ if results.summary.models_may_be_missing => Some(
+            "Pruned grounding grew too large, so bottom-up grounding stood in. It keeps the answer \
+             sets, but other models of the completion may be missing.",
+        ),
+        Grounding::BottomUp => Some(
+            "This is the completion after bottom-up grounding, which keeps the answer sets but \
+             can hide the other models.",
+        ),
+        _ => None,
+    });
+    html! {
+        <header class="summary">
+            <p class="headline" data-testid="headline" aria-live="polite">{sentence}</p>
+            {status(&app)}
+            {caveat.map(|text| ui::notice("warning", text.into()))}
+        </header>
+    }
+}

@@ -1,0 +1,80 @@
+//! Repair the completion: one loop formula for each model that the reduct rejects.
+
+use super::models::{braces, verdict_badge};
+use super::wording;
+use crate::ask::use_query;
+use crate::line;
+use crate::state::{Scene, use_scene};
+use crate::ui;
+use fages_report::{Answer, Query, Repair as Step, Summary};
+use yew::prelude::*;
+
+/// Earlier steps stay on display, but not without end.
+const KEPT: usize = 6;
+
+fn step(scene: &Scene, summary: &Summary, number: usize, step: &Step, given: bool) -> Html {
+    let body = match &step.model {
+        None if number == 1 => ui::paragraph(&format!(
+            "The SAT solver finds no {}. There is nothing to repair, and no answer set.",
+            wording::one_model(summary)
+        )),
+        None => ui::paragraph("The SAT solver finds no model left, so there is no answer set."),
+        Some(model) => html! {
+            <>
+                <p>
+                    {if given { "Say the SAT solver offers " } else { "The SAT solver offers " }}
+                    {braces(model)}{" "}{verdict_badge(model.verdict)}
+                </p>
+                if let Some(formula) = &step.formula {
+                    {ui::paragraph("The reduct rejects it. This loop formula is true in every answer set, and false here:")}
+                    <p class="loop" data-testid="loop-formula">{line::linked(formula, scene)}</p>
+                } else {
+                    {ui::paragraph(&format!("The reduct accepts it: an answer set, after {}.", ui::count(number - 1, "loop formula")))}
+                }
+            </>
+        },
+    };
+    html! { <li><span class="step">{number}</span><div>{body}</div></li> }
+}
+
+#[component]
+pub fn Repair() -> Html {
+    let scene = use_scene();
+    // There is nothing to see if the first offer is an answer set, so a rejected model goes first.
+    let first = scene.results.as_ref().and_then(|results| {
+        let mut known = scene.model.iter().chain(results.listed());
+        known.find(|model| !model.verdict.is_answer_set()).cloned()
+    });
+    let subject = (scene.results.as_ref().map(|results| results.input.clone()), first.clone());
+    let history = use_state(|| ((None, None), Vec::<Step>::new()));
+    let past = if history.0 == subject { history.1.clone() } else { Vec::new() };
+    let loops = past.iter().map(|step| step.loop_atoms.clone()).collect();
+    let offer = first.as_ref().filter(|_| past.is_empty()).map(|model| model.atoms[..].into());
+    let asked = use_query(Some(Query::Repair(loops)), offer);
+    let Some(results) = &scene.results else { return Html::default() };
+
+    let current = match asked.current() {
+        Some(Answer::Repair(step)) => Some(&**step),
+        _ => None,
+    };
+    let steps = past.iter().chain(current).zip(1..).skip(past.len().saturating_sub(KEPT));
+    let steps = steps.map(|(one, number)| {
+        step(&scene, &results.summary, number, one, number == 1 && first.is_some())
+    });
+    let finished = current.is_some_and(|step| step.formula.is_none());
+    let next = match current {
+        Some(step) if !finished => past.iter().chain([step]).cloned().collect(),
+        Some(_) => Vec::new(),
+        None => past.clone(),
+    };
+    let advance = Callback::from(move |_| history.set((subject.clone(), next.clone())));
+    html! {
+        <>
+            <ol class="rounds" aria-live="polite">{steps.collect::<Html>()}</ol>
+            {asked.placeholder()}
+            if !past.is_empty() || (current.is_some() && !finished) {
+                {ui::button(if finished { "Start again" } else { "Add it and solve again" }, advance)}
+            }
+        </>
+    }
+}

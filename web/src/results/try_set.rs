@@ -1,0 +1,131 @@
+//! Try a set: what a candidate is and is not, its reduct, and the reduct's least model step by step.
+
+use super::evidence::{Cycle, SetProps};
+use super::ground::use_search;
+use super::models::verdict_badge;
+use super::whole::finding;
+use crate::ask::use_query;
+use crate::line::{self, Painter};
+use crate::listing::{Layout, Lines, rows, use_page};
+use crate::state::{Scene, Set, use_scene};
+use crate::ui::{self, Fold};
+use fages_report::{Answer, Check, Filter, Line, List, Query};
+use yew::prelude::*;
+
+fn toggled(set: &[u32], atom: u32) -> Set {
+    let mut atoms = set.to_vec();
+    match atoms.binary_search(&atom) {
+        Ok(index) => drop(atoms.remove(index)),
+        Err(index) => atoms.insert(index, atom),
+    }
+    atoms.into()
+}
+
+fn findings(scene: &Scene, check: &Check, set: &Set) -> Html {
+    let test = |question, offender: &Option<Line>, complaint: &str| {
+        let evidence = offender.as_ref().map(|offender| {
+            html! { <><span class="hint">{complaint}{" "}</span>{line::linked(offender, scene)}</> }
+        });
+        finding(question, Some(offender.is_none()), evidence.unwrap_or_default())
+    };
+    let cycle = html! { if !check.tight { <Cycle set={set.clone()} /> } };
+    let verdict = check.verdict.unwrap_or(fages_report::Verdict::Unfounded);
+    html! {
+        <>
+            <ul class="findings">
+                {test("Consistent?", &check.inconsistent, "It holds both of")}
+                {test("Closed under the program?", &check.violated, "It violates")}
+                {test("Supported by the program?", &check.unsupported, "No rule supports")}
+                {finding("Is the program tight on it?", Some(check.tight), cycle)}
+            </ul>
+            <p data-testid="candidate-verdict">{verdict_badge(verdict)}{" "}{ui::with_code(&check.reduct)}</p>
+        </>
+    }
+}
+
+/// The last few steps of the derivation, with a button for the next.
+#[component]
+fn Steps(props: &SetProps) -> Html {
+    const WINDOW: u32 = 8;
+    let scene = use_scene();
+    let progress = use_state(|| (None, 1));
+    let shown = if progress.0 == props.set { progress.1 } else { 1 };
+    let (start, count) = (shown - shown.min(WINDOW), shown.min(WINDOW));
+    let query = Query::List { list: List::Derivation, filter: Filter::default(), start, count };
+    let asked = use_query(Some(query), props.set.clone());
+    let Some(Answer::Listing(listing)) = asked.answer.as_deref() else {
+        return asked.placeholder();
+    };
+    let set = props.set.clone();
+    let go = Callback::from(move |shown: u32| progress.set((set.clone(), shown)));
+    let done = shown >= listing.total;
+    html! {
+        <div data-testid="steps">
+            if let Some(summary) = &listing.summary { <p>{ui::with_code(summary)}</p> }
+            <div aria-busy={asked.aria_busy()}>{rows(&listing.lines, Layout::Steps, &scene)}</div>
+            if listing.total > 1 {
+                <div class="row">
+                    {ui::button(if done { "Start again" } else { "Next step" }, go.reform(move |_| if done { 1 } else { shown + 1 }))}
+                    <span class="hint">{format!("{shown} of {}", ui::count(listing.total as usize, "atom"))}</span>
+                </div>
+                <Fold title="All steps"><Lines list={List::Derivation} set={props.set.clone()} /></Fold>
+            }
+            if done && listing.summary.is_none() {
+                {ui::hint(if listing.total == 0 { "The reduct derives nothing." } else { "Nothing more follows." })}
+            }
+        </div>
+    }
+}
+
+#[component]
+pub fn TrySet() -> Html {
+    let scene = use_scene();
+    let input = scene.results.as_ref().map(|results| results.input.clone());
+    // The candidate is the selected model until it is changed, and again once the program is.
+    let chosen = use_state(|| (None, None::<Set>));
+    let own = chosen.1.clone().filter(|_| chosen.0 == input);
+    let set = own.clone().or_else(|| scene.set()).unwrap_or_default();
+    let choose = Callback::from(move |set| chosen.set((input.clone(), set)));
+    let (search, field) = use_search();
+    let atoms = use_page(List::Atoms, Filter { search, ..Filter::default() }, None, 40);
+    let asked = use_query(Some(Query::Check), Some(set.clone()));
+
+    let painter = Painter::default();
+    let chip = |line: &Line| {
+        let (atom, before) = (line.atom.unwrap_or_default(), set.clone());
+        html! {
+            <button type="button" aria-pressed={ui::flag(set.binary_search(&atom).is_ok())}
+                tabindex={painter.tab_index()} onclick={choose.reform(move |_| Some(toggled(&before, atom)))}>
+                {painter.line(line)}
+            </button>
+        }
+    };
+    let many = scene.results.as_ref().is_some_and(|results| results.summary.atoms > 40);
+    let checked = match asked.answer.as_deref() {
+        Some(Answer::Check(check)) => findings(&scene, check, &set),
+        _ => asked.placeholder(),
+    };
+    html! {
+        <>
+            <div class="row">
+                <span>{format!("Click atoms in and out. The set has {}.", ui::count(set.len(), "atom"))}</span>
+                {ui::button("Empty it", choose.reform(|_| Some(Set::default())))}
+                if own.is_some() && scene.model.is_some() { {ui::button("Back to the selected model", choose.reform(|_| None))} }
+                if many { {field} }
+            </div>
+            {atoms.show(&|listing| html! {
+                <div class="chips" role="group" aria-label="Atoms of the set" data-roving="">
+                    {listing.lines.iter().map(chip).collect::<Html>()}
+                </div>
+            })}
+            <div aria-busy={asked.aria_busy()}>{checked}</div>
+            <h3>{"The reduct"}</h3>
+            <div data-testid="reduct">
+                <Lines list={List::Reduct} filter={Filter { facts: Some(false), ..Filter::default() }}
+                    set={set.clone()} size=10 empty="It has only facts." />
+            </div>
+            <h3>{"Its least model, step by step"}</h3>
+            <Steps {set} />
+        </>
+    }
+}

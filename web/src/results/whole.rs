@@ -1,0 +1,83 @@
+//! The verdicts on the whole program.
+
+use super::evidence::{Cycle, Ladder, witness};
+use super::wording;
+use crate::ask::use_query;
+use crate::listing::Lines;
+use crate::state::{Results, Scene, Set, Status, use_scene};
+use crate::ui::{self, Fold};
+use fages_report::{Answer, Claim, List, Query};
+use yew::prelude::*;
+
+/// A question with its "yes" or "no", and the evidence. `None` is not known.
+pub fn finding(question: &str, answer: Option<bool>, evidence: Html) -> Html {
+    let answer = answer.map(|yes| match yes {
+        true => html! { <span class="verdict tight">{"Yes"}</span> },
+        false => html! { <span class="verdict rejected">{"No"}</span> },
+    });
+    html! { <li><span class="question">{question}</span>{" "}{answer}<div>{evidence}</div></li> }
+}
+
+fn claim(scene: &Scene, question: &str, claim: Option<&Claim>) -> Html {
+    match claim {
+        None => finding(question, None, Html::default()),
+        Some(Claim::Yes) => finding(question, Some(true), Html::default()),
+        Some(Claim::No(model)) => finding(question, Some(false), witness(scene, model)),
+        Some(Claim::Undecided) => {
+            finding(question, None, ui::hint("Undecided: the budget for this question ran out."))
+        }
+    }
+}
+
+fn settled(results: &Results) -> String {
+    let (listed, word) = (results.listed(), wording::model_word(&results.summary));
+    let disjoint = listed.iter().zip(1u32..).filter(|(model, _)| model.disjoint_from_pos);
+    let numbers: Vec<_> = disjoint.map(|(_, number)| number.to_string()).collect();
+    let which = match numbers.len() {
+        0 => "none".into(),
+        1 => format!("{word} {}", numbers[0]),
+        2..=12 => format!("{word}s {}", numbers.join(", ")),
+        many => ui::count(many, word),
+    };
+    format!(
+        "By {}, a {} with no atom of pos(Π) is an answer set. Of those listed, that settles {which}.",
+        wording::corollary(&results.summary),
+        wording::one_model(&results.summary),
+    )
+}
+
+#[component]
+pub fn Whole() -> Html {
+    let scene = use_scene();
+    // The models come first.
+    let found = scene.results.as_ref().is_some_and(|results| !results.listed().is_empty());
+    let due = found || scene.stale || scene.status != Status::Running;
+    let asked = use_query(due.then_some(Query::Overview), None);
+    let Some(results) = &scene.results else { return Html::default() };
+    let summary = &results.summary;
+    let overview = match asked.current() {
+        Some(Answer::Overview(overview)) => Some(overview),
+        _ => None,
+    };
+    let proof = match summary.tight {
+        true => html! { <Fold title="Its least level mapping"><Ladder set={None::<Set>} /></Fold> },
+        false => html! { <Cycle set={None::<Set>} /> },
+    };
+    let model = wording::one_model(summary);
+    let under = format!("under {} grounding?", summary.grounding.name());
+    html! {
+        <>
+            <ul class="findings">
+                {finding(&format!("Is it tight, {under}"), Some(summary.tight), proof)}
+                {claim(&scene, &format!("Is it tight on every {model}, {under}"),
+                    overview.map(|overview| &overview.tight_on_all_models))}
+                {claim(&scene, &format!("Is every {model} an answer set?"),
+                    overview.map(|overview| &overview.all_models_are_answer_sets))}
+            </ul>
+            if due { {asked.placeholder()} } else { {ui::hint("The last two wait for the first model.")} }
+            <p><span class="math">{"pos(Π)"}</span>{", the atoms that occur in a body without "}<i>{"not"}</i>{":"}</p>
+            <Lines list={List::Pos} size=30 empty="There are none." />
+            {ui::hint(&settled(results))}
+        </>
+    }
+}
