@@ -1,6 +1,7 @@
 //! Messages about the user's text.
 
 use crate::Span;
+use crate::spelling::excerpt;
 use fages_report::{Limit, Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,6 +84,12 @@ impl Diagnostic {
         let label = label.into();
         self.fix = Some(Box::new(Fix { label, edits }));
         self
+    }
+
+    /// Adds the fix that writes `text` in place of `span`.
+    #[must_use]
+    pub fn with_replacement(self, span: Span, text: &str) -> Self {
+        self.with_fix(format!("Write `{}`", excerpt(text)), vec![Edit { span, text: text.into() }])
     }
 }
 

@@ -12,20 +12,22 @@ pub struct Lexer<'a> {
     /// The offset of this file's first byte among all the sources.
     base: u32,
     position: usize,
+    /// The token at the end of the text.
+    last: Kind,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, base: u32) -> Self {
-        Self { text, base, position: 0 }
+        Self { text, base, position: 0, last: Kind::End }
     }
 
     pub fn at(self, offset: u32) -> Self {
         Self { position: (offset - self.base) as usize, ..self }
     }
 
-    /// The same lexer on a text that ends at `offset`.
-    pub fn until(self, offset: u32) -> Self {
-        Self { text: self.before(offset), ..self }
+    /// The same lexer on a text that ends at `offset`, with a period there.
+    pub fn with_period_at(self, offset: u32) -> Self {
+        Self { text: self.before(offset), last: Kind::Period, ..self }
     }
 
     pub fn slice(&self, span: Span) -> &'a str {
@@ -46,7 +48,7 @@ impl<'a> Lexer<'a> {
             let start = end - self.text[..end].chars().next_back().map_or(0, char::len_utf8);
             let start = if first.is_some() { start } else { end };
             self.position = end;
-            if let Some(kind) = first.map_or(Some(Kind::End), |first| self.kind(first, start)) {
+            if let Some(kind) = first.map_or(Some(self.last), |first| self.kind(first, start)) {
                 let (start, end) = (self.base + start as u32, self.base + self.position as u32);
                 return Token { kind, span: Span { start, end } };
             }

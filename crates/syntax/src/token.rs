@@ -79,6 +79,22 @@ impl Kind {
         self.starts_term() || matches!(self, Self::Not | Self::True | Self::False)
     }
 
+    /// Whether it can come after a statement's period.
+    pub fn may_follow(self) -> bool {
+        self.starts_literal()
+            || self.starts_aggregate()
+            || matches!(self, Self::If | Self::WeakIf | Self::Directive | Self::End)
+    }
+
+    /// 1 if it opens a bracket, -1 if it closes one.
+    pub fn depth(self) -> i32 {
+        match self {
+            Self::OpenParen | Self::OpenBrace | Self::OpenBracket => 1,
+            Self::CloseParen | Self::CloseBrace | Self::CloseBracket => -1,
+            _ => 0,
+        }
+    }
+
     pub fn starts_aggregate(self) -> bool {
         matches!(self, Self::OpenBrace | Self::Aggregate(_))
     }

@@ -50,6 +50,7 @@ impl Parser<'_> {
 
     /// A body, which may be empty, and the period after it.
     pub(super) fn body(&mut self) -> Result<Vec<BodyItem>> {
+        self.in_body = true;
         let mut body = Vec::new();
         let mut more = !self.at(Kind::Period);
         while more {
@@ -103,9 +104,15 @@ impl Parser<'_> {
             Kind::True | Kind::False => LiteralKind::Boolean(self.bump().kind == Kind::True),
             kind if kind.starts_aggregate() => return self.aggregate(place, sign, first, None),
             kind if !kind.starts_term() => return Err(self.unexpected("an atom")),
-            _ => match self.atom_or_term()? {
+            _ => match self
+                .atom_or_term()
+                .map_err(|found| self.grouped_literals(start, first).map_or(found, Box::new))?
+            {
                 AtomOrTerm::Atom(atom) => LiteralKind::Atom(atom),
                 AtomOrTerm::Term(term) => {
+                    if let Some(found) = self.arrow(&term).filter(|_| place == Place::Head) {
+                        return Err(found.into());
+                    }
                     let mut relation = self.relation();
                     if self.token.kind.starts_aggregate() {
                         let relation = relation.unwrap_or(Relation::LessEqual);

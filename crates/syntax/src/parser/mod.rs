@@ -3,6 +3,8 @@
 //! Only terms recurse, and the nesting limit bounds them. A statement is given up at its first
 //! error; `recovery` then finds where the next one starts.
 
+mod dialects;
+mod habits;
 mod literal;
 mod mistakes;
 mod recovery;
@@ -99,6 +101,9 @@ struct Parser<'a> {
     room: u32,
     /// The first `¬`, which gets a note.
     negation: Option<Span>,
+    in_body: bool,
+    /// Set on a copy that only tries a reading, and whose errors nobody sees.
+    quiet: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -114,7 +119,17 @@ impl<'a> Parser<'a> {
         let start = token.span.start;
         let previous = Token { kind: Kind::Period, span: Span { start, end: start } };
         let room = limits.get(Limit::Nesting) as u32;
-        Self { lexer, limits, token, previous, first: token, room, negation: None }
+        Self {
+            lexer,
+            limits,
+            token,
+            previous,
+            first: token,
+            room,
+            negation: None,
+            in_body: false,
+            quiet: false,
+        }
     }
 
     fn bump(&mut self) -> Token {

@@ -6,7 +6,7 @@ use crate::token::{Kind, MINUS, SLASH};
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Result<Statement> {
-        self.first = self.token;
+        (self.first, self.in_body) = (self.token, false);
         let kind = match self.token.kind {
             Kind::Directive => self.directive()?,
             Kind::WeakIf => {
