@@ -1,0 +1,39 @@
+"""Answers one JSON question a line with real clingo. See clingo.rs."""
+
+import json
+import sys
+
+import clingo
+
+assert clingo.version()[:2] == (5, 8), f"clingo 5.8 is needed, not {clingo.__version__}"
+
+
+def answer(question):
+    messages = []
+    try:
+        control = clingo.Control(
+            ["--opt-mode=optN", *question["flags"]],
+            logger=lambda _, message: messages.append(message),
+            message_limit=1000,
+        )
+        control.add("base", [], question["program"])
+        control.ground([("base", [])])
+    except RuntimeError as error:
+        return {"Err": "\n".join([*messages, str(error)])}
+
+    sets, costs = [], []
+
+    def found(model):
+        if model.cost and not model.optimality_proven:
+            return True
+        sets.append(sorted({str(symbol) for symbol in model.symbols(shown=True)}))
+        costs[:] = model.cost
+        return len(sets) != question["most"]
+
+    control.configuration.solve.models = "0"
+    control.solve(on_model=found)
+    return {"Ok": {"sets": sorted(sets), "costs": costs}}
+
+
+for line in sys.stdin:
+    print(json.dumps(answer(json.loads(line))), flush=True)
