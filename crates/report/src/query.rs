@@ -22,6 +22,8 @@ pub enum Query {
     Conflict,
     /// [`Answer::Text`].
     Export(Export),
+    /// [`Answer::Exercise`].
+    Exercise(crate::exercise::ExerciseQuery),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,6 +38,7 @@ pub enum Answer {
     /// `None` if there is an answer set after all, or the budget ran out.
     Conflict(Option<Box<Conflict>>),
     Text(String),
+    Exercise(crate::exercise::ExerciseAnswer),
 }
 
 /// A list of lines. With a set, atoms, literals and disjuncts are marked as holding or failing.

@@ -1,4 +1,4 @@
-// Small services of the browser: the clipboard, QR codes, lessons and the service worker.
+// Small services of the browser: the address, the clipboard, QR codes, lessons, keys and the service worker.
 
 /** Resolves to whether the text reached the clipboard. */
 export async function copy(text: string): Promise<boolean> {
@@ -43,4 +43,49 @@ export async function keepOffline(): Promise<void> {
   } catch {
     // Not a secure context, blocked, or offline already.
   }
+}
+
+/** The page's address up to its fragment. */
+export const pageAddress = (): string => `${location.origin}${location.pathname}#`;
+
+export const fragment = (): string => location.hash.slice(1);
+
+export const go = (fragment: string): void => location.assign(`#${fragment}`);
+
+export const openTab = (address: string): void => void window.open(address, "_blank", "noopener");
+
+export const isLocal = (): boolean => ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+
+export const closeDialog = (): void => document.querySelector("dialog")?.close();
+
+/** Moves the keyboard's focus, and the view, to the start of what has just opened. */
+export function startAt(selector: string): void {
+  window.scrollTo(0, 0);
+  const element = document.querySelector<HTMLElement>(selector);
+  element?.scrollTo(0, 0);
+  element?.focus({ preventScroll: true });
+}
+
+export function toggleFullscreen(selector: string): void {
+  const change = document.fullscreenElement ? document.exitFullscreen() : document.querySelector(selector)?.requestFullscreen?.();
+  change?.catch(() => undefined);
+}
+
+const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1, Escape: 0 };
+
+/** Reports the presenter's keys as 1 (on), -1 (back) or 0 (leave). Returns the function that stops. */
+export function watchSlideKeys(onStep: (step: number) => void): () => void {
+  const onKey = (event: KeyboardEvent) => {
+    const step = STEPS[event.key];
+    if (step === undefined || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const typing = event.target instanceof Element && event.target.closest("[contenteditable=true], input, select, textarea");
+    // While typing, the arrows move the cursor and Escape only gives the keys back.
+    if (typing && step === 0) return startAt(".presenter");
+    if (typing && event.key.startsWith("Arrow")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    onStep(step);
+  };
+  window.addEventListener("keydown", onKey, { capture: true });
+  return () => window.removeEventListener("keydown", onKey, { capture: true });
 }

@@ -1,0 +1,201 @@
+//! An exercise as the student sees it: the task, the means to answer, and the engine's marking.
+
+use super::Message;
+use super::view::{SendProps, button, group, on};
+use crate::ask::use_query;
+use crate::results::Results;
+use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
+use crate::{line, ui};
+use fages_link::{Document, Exercise, ExerciseKind};
+use fages_report::exercise::{ExerciseAnswer, ExerciseQuery, Grade, Marking, Survey};
+use fages_report::{Answer, Query};
+use yew::prelude::*;
+
+pub fn title(kind: ExerciseKind) -> &'static str {
+    match kind {
+        ExerciseKind::Predict => "Predict the answer sets",
+        ExerciseKind::Levels => "Give a level mapping",
+        ExerciseKind::Change => "Change the program",
+        ExerciseKind::Fool => "Fool the completion",
+    }
+}
+
+/// A set of printed atoms, as mathematics.
+pub fn set_of(atoms: &[String]) -> Html {
+    let text = if atoms.is_empty() { "∅".into() } else { format!("{{{}}}", atoms.join(", ")) };
+    html! { <span class="math">{line::atom(&text)}</span> }
+}
+
+/// A checkbox or a radio button.
+pub fn choice(kind: &'static str, label: Html, checked: bool, onchange: Callback<Event>) -> Html {
+    html! { <label class="choice"><input type={kind} name={kind} {checked} {onchange} /><span>{label}</span></label> }
+}
+
+pub fn text_area(label: &'static str, value: &str, oninput: Callback<String>) -> Html {
+    let oninput = oninput.reform(|event: InputEvent| ui::typed(&event));
+    html! {
+        <label class="area">
+            {label}<textarea rows="4" spellcheck="false" autocapitalize="off" value={value.to_owned()} {oninput} />
+        </label>
+    }
+}
+
+pub fn survey_of(answer: Option<&Answer>) -> Option<&Survey> {
+    match answer? {
+        Answer::Exercise(ExerciseAnswer::Survey(survey)) => Some(survey),
+        _ => None,
+    }
+}
+
+pub fn marking_of(answer: Option<&Answer>) -> Option<&Marking> {
+    match answer? {
+        Answer::Exercise(ExerciseAnswer::Marked(marking)) => Some(marking),
+        _ => None,
+    }
+}
+
+/// The question that marks an attempt.
+pub fn question(exercise: &Exercise, mapping: &str, ticks: Vec<bool>) -> Query {
+    let Exercise { kind, original, sets, add_only, .. } = exercise.clone();
+    Query::Exercise(match kind {
+        ExerciseKind::Predict => ExerciseQuery::Predict(ticks),
+        ExerciseKind::Levels => {
+            ExerciseQuery::Levels { mapping: mapping.into(), set: sets.into_iter().next() }
+        }
+        ExerciseKind::Change => ExerciseQuery::Change { original, sets, add_only },
+        ExerciseKind::Fool => ExerciseQuery::Fool { original },
+    })
+}
+
+pub fn task(exercise: &Exercise, back: Option<Html>) -> Html {
+    let demand = match (exercise.kind, exercise.sets.is_empty(), exercise.add_only) {
+        (ExerciseKind::Predict, ..) => "Which models of this program’s completion are answer sets?",
+        (ExerciseKind::Levels, true, _) => {
+            "Give a level mapping which shows that this program is tight."
+        }
+        (ExerciseKind::Levels, ..) => {
+            "Give a level mapping which shows that this program is tight on the set:"
+        }
+        (ExerciseKind::Change, true, true) => "Add rules so that the program has no answer set.",
+        (ExerciseKind::Change, true, false) => "Change the program so that it has no answer set.",
+        (ExerciseKind::Change, false, true) => {
+            "Add rules so that the program has exactly these answer sets:"
+        }
+        (ExerciseKind::Change, false, false) => {
+            "Change the program so that it has exactly these answer sets:"
+        }
+        (ExerciseKind::Fool, ..) => {
+            "Change only the facts, so that the completion has a model that is not an answer set."
+        }
+    };
+    html! {
+        <section class="task" data-testid="task" aria-label="Exercise" tabindex="0">
+            <h2>{title(exercise.kind)}</h2>
+            <p class="words">{&exercise.task}</p>
+            {ui::paragraph(demand)}
+            {group("sets", exercise.sets.iter().map(|set| set_of(set)).collect())}
+            {back.unwrap_or_default()}
+        </section>
+    }
+}
+
+#[component]
+pub fn Attempt(SendProps { send }: &SendProps) -> Html {
+    let app = use_app();
+    // Bit i: model i is ticked.
+    let ticked = use_state(|| 0u32);
+    // The attempt that Check was pressed on. A marking is shown for that attempt only.
+    let handed_in = use_state(String::new);
+    let exercise = app.document.exercise.as_ref();
+    let predicts = exercise.is_some_and(|exercise| exercise.kind == ExerciseKind::Predict);
+    let surveyed = use_query(predicts.then_some(Query::Exercise(ExerciseQuery::Survey)), None);
+    let models = survey_of(surveyed.current()).map_or(&[][..], |survey| &survey.models);
+    let ticks: Vec<bool> = (0..models.len()).map(|index| *ticked >> index & 1 == 1).collect();
+
+    let Document { program, constants, mapping, grounding, .. } = &*app.document;
+    let attempt = format!("{}\0{}\0{program}\0{constants}\0{mapping}", *ticked, grounding.name());
+    let due = *handed_in == attempt;
+    let ready = app.results.is_some() && !app.is_stale() && !surveyed.busy;
+    let query = exercise
+        .filter(|_| due && ready)
+        .map(|exercise| question(exercise, mapping, ticks.clone()));
+    let marked = use_query(query, None);
+    let Some(exercise) = exercise else { return Html::default() };
+
+    let mut parts = vec![surveyed.placeholder()];
+    match exercise.kind {
+        ExerciseKind::Predict => {
+            parts.push(ui::paragraph("Tick each model of the completion that is an answer set."));
+            parts.extend(models.iter().zip(ticks).enumerate().map(|(index, (model, checked))| {
+                let ticked = ticked.clone();
+                choice(
+                    "checkbox",
+                    set_of(&model.atoms),
+                    checked,
+                    Callback::from(move |_| ticked.set(*ticked ^ 1 << index)),
+                )
+            }));
+        }
+        ExerciseKind::Levels => {
+            let dispatch = app.dispatch.clone();
+            let edit =
+                Callback::from(move |text| dispatch.edit(|document| document.mapping = text));
+            parts.push(text_area("Your level mapping", mapping, edit));
+            parts.push(ui::hint(
+                "A line for each predicate, such as  p = 0  or  on(X,Y,T) = 4*T + 2.",
+            ));
+        }
+        ExerciseKind::Change | ExerciseKind::Fool => {}
+    }
+    let edits_program = matches!(exercise.kind, ExerciseKind::Change | ExerciseKind::Fool);
+    let marking = marking_of(marked.current());
+    let dispatch = app.dispatch.clone();
+    let stopped = app.status == Status::Stopped && !ready;
+    let check = Callback::from(move |_| {
+        handed_in.set(attempt.clone());
+        if stopped {
+            dispatch.send(Action::More(FIRST_MODELS));
+        }
+    });
+    let mut actions = vec![button("button primary", "Check", check)];
+    if edits_program && *program != exercise.original {
+        let fresh = Document { program: exercise.original.clone(), ..(*app.document).clone() };
+        actions.push(ui::button("Start again", on(send, Message::Create(Box::new(fresh)))));
+    }
+    parts.push(group("row", actions));
+    let feedback = match marking {
+        Some(marking) => feedback(marking),
+        None if due && !ready => waiting(&app),
+        None => marked.placeholder(),
+    };
+    // The results would give away a prediction or a mapping.
+    let reveal = edits_program || marking.is_some_and(|marking| marking.grade == Grade::Right);
+    html! {
+        <>
+            <section class="attempt" aria-label="Your answer">
+                {parts.into_iter().collect::<Html>()}
+                <div role="status" data-testid="marking">{feedback}</div>
+            </section>
+            if reveal { <Results /> }
+        </>
+    }
+}
+
+fn waiting(app: &App) -> Html {
+    match app.status {
+        Status::Error => ui::notice("warning", "Not marked: the program has an error.".into()),
+        Status::Stopped => ui::notice("warning", "Not marked: the run was stopped.".into()),
+        _ => ui::hint("Running the program…"),
+    }
+}
+
+fn feedback(marking: &Marking) -> Html {
+    let (kind, word) = match marking.grade {
+        Grade::Right => ("success", "✓ Right. "),
+        Grade::NotYet => ("warning", "Not yet. "),
+        Grade::Undecided => ("info", "Not marked. "),
+    };
+    let rules =
+        marking.rules.iter().map(|rule| group("rule", vec![line::math(rule)])).collect::<Html>();
+    ui::notice(kind, html! { <><strong>{word}</strong>{ui::with_code(&marking.message)}{rules}</> })
+}

@@ -1,0 +1,80 @@
+//! Presenter mode: the program, its completion, the models and the verdicts, one slide each.
+
+use super::view::{Send, button, group, on};
+use super::{Message, glue};
+use crate::program::Editor;
+use crate::results::{Completion, Evidence, Headline, Models};
+use crate::state::{Status, use_app};
+use crate::ui;
+use fages_report::Severity;
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+const SLIDES: [&str; 4] = ["Program", "Completion", "Models", "Verdicts"];
+
+#[derive(Properties, PartialEq)]
+pub struct PresenterProps {
+    /// An array with a caption for each slide, or `undefined`.
+    pub captions: JsValue,
+    pub notices: Html,
+    pub send: Send,
+}
+
+#[component]
+pub fn Presenter(props: &PresenterProps) -> Html {
+    let app = use_app();
+    let slide = use_state(|| 0u32);
+    let (at, send, turn) = (*slide, props.send.clone(), slide.setter());
+    let step = Callback::from(move |step: i32| match step {
+        0 => send.emit(Message::Present(false)),
+        _ => turn.set(at.saturating_add_signed(step).min(SLIDES.len() as u32 - 1)),
+    });
+    let keys = step.clone();
+    use_effect_with(at, move |_| {
+        let listener = glue::Listener::new(move |step: JsValue| {
+            keys.emit(step.as_f64().unwrap_or(0.0) as i32)
+        });
+        let stop = glue::watch_slide_keys(&listener);
+        move || drop((stop.call0(&JsValue::NULL), listener))
+    });
+
+    let pane = |name: &'static str, content: Html| {
+        html! { <section key={name} class="pane" aria-label={name} tabindex="0">{content}</section> }
+    };
+    let program = || pane("Program", html! { <Editor /> });
+    let completion = || pane("Completion", html! { <Completion hide_marks=true /> });
+    let models = |hide_verdicts| {
+        pane("Models", html! { <><Headline {hide_verdicts} /><Models {hide_verdicts} /></> })
+    };
+    let panes = match at {
+        0 => vec![program()],
+        1 => vec![program(), completion()],
+        2 => vec![completion(), models(true)],
+        _ => vec![models(false), pane("Verdict", html! { <Evidence /> })],
+    };
+    let error = app
+        .diagnostics
+        .iter()
+        .find(|one| one.severity == Severity::Error)
+        .filter(|_| app.status == Status::Error);
+    let caption = error.map_or_else(
+        || glue::text_at(&props.captions, at as usize).into(),
+        |error| ui::sentence(&error.message),
+    );
+    let turn = slide.setter();
+    let controls = vec![
+        ui::switch("Slides", &SLIDES, at as usize, Callback::from(move |to| turn.set(to as u32))),
+        ui::hint("← → to step"),
+        button("button quiet", "Full screen", Callback::from(|_| glue::toggle_fullscreen("html"))),
+        button("button quiet", "Leave", on(&props.send, Message::Present(false))),
+    ];
+    html! {
+        <main class="presenter" data-testid="presenter" tabindex="-1">
+            <h1 class="visually-hidden">{"Fages"}</h1>
+            {props.notices.clone()}
+            <div class="panes">{panes.into_iter().collect::<Html>()}</div>
+            <p class="caption" aria-live="polite">{caption}</p>
+            {group("controls", controls)}
+        </main>
+    }
+}

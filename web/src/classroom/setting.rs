@@ -1,0 +1,181 @@
+//! The dialog in which a teacher turns the program into an exercise.
+//!
+//! It sets none that cannot be marked, or that the program already solves as it stands.
+
+use super::Message;
+use super::exercise::{choice, marking_of, question, set_of, survey_of, text_area, title};
+use super::view::{SendProps, button, group, on};
+use crate::ask::use_query;
+use crate::state::use_app;
+use crate::ui;
+use fages_link::{Document, Exercise, ExerciseKind, Mode};
+use fages_report::Query;
+use fages_report::exercise::{ExerciseQuery, Grade, MOST_MODELS, Survey};
+use yew::prelude::*;
+
+#[component]
+pub fn SetExercise(SendProps { send }: &SendProps) -> Html {
+    let app = use_app();
+    let (kind_at, target_at) = (use_state(|| 0u32), use_state(|| 0u32));
+    let (task, wanted) = (use_state(String::new), use_state(String::new));
+    let add_only = use_state(|| false);
+    let kind = ExerciseKind::ALL[*kind_at as usize];
+    let ready = app.results.is_some() && !app.is_stale();
+    let surveyed = use_query(ready.then_some(Query::Exercise(ExerciseQuery::Survey)), None);
+    let survey = survey_of(surveyed.current());
+    let targets = survey.map(level_targets).unwrap_or_default();
+    let target = targets.get(*target_at as usize).copied().flatten();
+
+    let sets = match kind {
+        ExerciseKind::Levels => target.map(<[String]>::to_vec).into_iter().collect(),
+        ExerciseKind::Change => read_sets(&wanted),
+        ExerciseKind::Predict | ExerciseKind::Fool => Vec::new(),
+    };
+    let (original, changes) = (app.document.program.clone(), kind == ExerciseKind::Change);
+    let exercise =
+        Exercise { kind, task: task.trim().into(), original, sets, add_only: *add_only && changes };
+    let tries = ready && (changes || kind == ExerciseKind::Fool);
+    let tried = use_query(tries.then(|| question(&exercise, "", Vec::new())), None);
+    if !ready {
+        return ui::notice(
+            "info",
+            "An exercise needs a program that has run without errors.".into(),
+        );
+    }
+
+    let kinds = (0..).zip(ExerciseKind::ALL).map(|(index, each)| {
+        let pick = kind_at.setter();
+        choice("radio", title(each).into(), each == kind, Callback::from(move |_| pick.set(index)))
+    });
+    let typing = |state: &UseStateHandle<String>| {
+        let state = state.setter();
+        Callback::from(move |text| state.set(text))
+    };
+    let mut parts = vec![group("kinds", kinds.collect())];
+    match kind {
+        ExerciseKind::Predict => parts.push(ui::hint(
+            "Students see the models without their verdicts, and tick the answer sets.",
+        )),
+        ExerciseKind::Levels => {
+            let names: Vec<String> = (1..=targets.len()).map(|number| number.to_string()).collect();
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            let pick = target_at.setter();
+            if !targets.is_empty() {
+                parts.push(ui::switch(
+                    "What to map",
+                    &names,
+                    *target_at as usize,
+                    Callback::from(move |at| pick.set(at as u32)),
+                ));
+                parts.push(group(
+                    "sets",
+                    vec![
+                        "Students give levels for ".into(),
+                        target.map_or("the whole program.".into(), set_of),
+                    ],
+                ));
+            }
+        }
+        ExerciseKind::Change => {
+            let label = "The wanted answer sets, one a line, such as {p, q(1)} or {}. With no line, none is wanted.";
+            parts.push(text_area(label, &wanted, typing(&wanted)));
+            let toggle = add_only.clone();
+            parts.push(choice(
+                "checkbox",
+                "Students may only add rules".into(),
+                *add_only,
+                Callback::from(move |_| toggle.set(!*toggle)),
+            ));
+        }
+        ExerciseKind::Fool => parts.push(ui::hint(
+            "Students change the facts, such as a graph, until a model is not an answer set.",
+        )),
+    }
+    parts.push(text_area("Your words to the students (optional)", &task, typing(&task)));
+
+    let obstacle = match (kind, survey, marking_of(tried.current())) {
+        (_, _, Some(marking)) if marking.grade == Grade::Right => {
+            Some("The program solves this as it stands. Start from one that does not.".into())
+        }
+        (_, _, Some(marking)) if marking.grade == Grade::Undecided => Some(marking.message.clone()),
+        (ExerciseKind::Predict, Some(survey), _)
+            if !survey.complete || survey.models.is_empty() =>
+        {
+            Some(format!("This kind needs a completion with 1 to {MOST_MODELS} models."))
+        }
+        (ExerciseKind::Levels, Some(_), _) if targets.is_empty() => {
+            Some("The program is not tight, nor tight on any model found.".into())
+        }
+        _ => None,
+    };
+    let asked = if tries { &tried } else { &surveyed };
+    let fresh = Document {
+        mode: Mode::Models,
+        mapping: String::new(),
+        view: Vec::new(),
+        model: None,
+        exercise: Some(exercise),
+        ..(*app.document).clone()
+    };
+    parts.push(match obstacle {
+        Some(obstacle) => ui::notice("warning", ui::with_code(&obstacle)),
+        None if asked.current().is_none() => asked.placeholder(),
+        None => group(
+            "row",
+            vec![button(
+                "button primary",
+                "Make the link",
+                on(send, Message::Create(Box::new(fresh))),
+            )],
+        ),
+    });
+    parts.into_iter().collect()
+}
+
+/// What has a level mapping: the whole program (`None`) if it is tight, and each model it is tight on.
+fn level_targets(survey: &Survey) -> Vec<Option<&[String]>> {
+    let models = survey.models.iter().filter(|model| model.tight_on && !model.atoms.is_empty());
+    survey
+        .tight
+        .then_some(None)
+        .into_iter()
+        .chain(models.map(|model| Some(model.atoms.as_slice())))
+        .collect()
+}
+
+/// The sets in a text: each ends at a line break or a closing brace. Commas and spaces part atoms.
+fn read_sets(text: &str) -> Vec<Vec<String>> {
+    let (mut sets, mut set, mut atom) = (Vec::new(), Vec::new(), String::new());
+    let (mut depth, mut quoted, mut escaped) = (0u32, false, false);
+    for c in text.chars().chain(['\n']) {
+        if c == '\n'
+            || !quoted
+                && (c == '}' || c == '∅' || depth == 0 && matches!(c, '{' | ',' | ' ' | '\t'))
+        {
+            set.extend((!atom.is_empty()).then(|| std::mem::take(&mut atom)));
+            if c == '}' || c == '∅' || c == '\n' && !set.is_empty() {
+                sets.push(std::mem::take(&mut set));
+                (depth, quoted) = (0, false);
+            }
+            continue;
+        }
+        match c {
+            '"' if !escaped => quoted = !quoted,
+            '(' if !quoted => depth += 1,
+            ')' if !quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        escaped = quoted && c == '\\' && !escaped;
+        atom.push(c);
+    }
+    sets
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn sets_are_read_with_or_without_braces() {
+        let sets = super::read_sets("{p, q(1, 2)} {}\n\n-r s(\"a\\\"}, b\")\n∅");
+        assert_eq!(sets, [vec!["p", "q(1, 2)"], vec![], vec!["-r", "s(\"a\\\"}, b\")"], vec![]]);
+    }
+}

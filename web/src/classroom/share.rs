@@ -1,0 +1,134 @@
+//! The Share dialog: the link, its QR code and the snippet that embeds it.
+
+use super::view::{SendProps, button, group, on};
+use super::{Message, Tool, glue};
+use crate::state::use_app;
+use crate::ui;
+use fages_link::{Document, LinkError, encode};
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+/// What the largest QR code holds, with the least error correction.
+const QR_BYTES: usize = 2953;
+/// Past this, a code's squares are too fine for a phone at the back of a room.
+const DENSE_QR_BYTES: usize = 700;
+
+pub fn address(document: &Document) -> Result<String, LinkError> {
+    Ok(glue::page_address() + &encode(document)?)
+}
+
+/// An exercise as it was set, without the attempt at it.
+fn unattempted(document: &Document) -> Option<Document> {
+    let program = document.exercise.as_ref()?.original.clone();
+    Some(Document {
+        program,
+        mapping: String::new(),
+        view: Vec::new(),
+        model: None,
+        ..document.clone()
+    })
+}
+
+#[component]
+pub fn Share(SendProps { send }: &SendProps) -> Html {
+    let app = use_app();
+    let with_attempt = use_state(|| false);
+    let told = use_state(String::new);
+    let code = use_state(JsValue::default);
+
+    let fresh = unattempted(&app.document).filter(|fresh| *fresh != *app.document);
+    let link = address(fresh.as_ref().filter(|_| !*with_attempt).unwrap_or(&app.document));
+    let tell = told.setter();
+    let copy = Callback::from(move |(what, text): (&'static str, String)| {
+        let tell = tell.clone();
+        let done = move |copied: JsValue| {
+            tell.set(match copied.is_truthy() {
+                true => format!("The {what} is copied."),
+                false => format!(
+                    "The browser did not allow copying. Select the {what} and copy it yourself."
+                ),
+            });
+        };
+        glue::then(glue::copy(&text), done.into());
+    });
+    let (copy_link, draw) = (copy.clone(), code.setter());
+    use_effect_with(link.clone().ok(), move |link| {
+        if let Some(link) = link {
+            copy_link.emit(("link", link.clone()));
+            if link.len() <= QR_BYTES {
+                glue::then(glue::qr_code(link), Callback::from(move |drawn| draw.set(drawn)));
+            }
+        }
+    });
+    let link = match link {
+        Ok(link) => link,
+        Err(error) => return ui::notice("error", error.to_string().into()),
+    };
+
+    let field = |label: &'static str, what: &'static str, text: String| {
+        let value = text.clone();
+        let select =
+            |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
+        let input = html! { <label>{label}<input class="code" readonly=true {value} onfocus={select} /></label> };
+        group(
+            "copy",
+            vec![
+                input,
+                ui::button(&format!("Copy {what}"), copy.reform(move |_| (what, text.clone()))),
+            ],
+        )
+    };
+    let snippet =
+        format!(r#"<iframe src="{link}&embed" title="Fages" width="100%" height="520"></iframe>"#);
+    let tick = Callback::from({
+        let with_attempt = with_attempt.clone();
+        move |_| with_attempt.set(!*with_attempt)
+    });
+    let make = on(send, Message::Show(Some(Tool::SetExercise)));
+    let local =
+        "This address works only on this computer. To reach a class, put the site on a web host.";
+    [
+        html! { <p role="status">{&*told}</p> },
+        field("Link", "link", link.clone()),
+        fresh
+            .map(|_| {
+                super::exercise::choice(
+                    "checkbox",
+                    "Include my attempt".into(),
+                    *with_attempt,
+                    tick,
+                )
+            })
+            .unwrap_or_default(),
+        if glue::is_local() { ui::hint(local) } else { Html::default() },
+        qr_code(&code, link.len()),
+        field("Embed in a web page", "snippet", snippet),
+        match app.document.exercise {
+            None => group("row", vec![button("button", "Make an exercise of this program…", make)]),
+            Some(_) => Html::default(),
+        },
+    ]
+    .into_iter()
+    .collect()
+}
+
+fn qr_code(code: &JsValue, length: usize) -> Html {
+    if length > QR_BYTES {
+        let [has, most] = [length, QR_BYTES].map(|number| ui::grouped(number as u64));
+        let text = format!(
+            "This link is too long for a QR code: it has {has} characters, and a code holds {most}. The link itself works."
+        );
+        return ui::notice("warning", text.into());
+    }
+    let (side, path) = (glue::text_at(code, 0), glue::text_at(code, 1));
+    html! {
+        <>
+            <button type="button" class="qr" onclick={|_| glue::toggle_fullscreen(".qr")}>
+                if !side.is_empty() {
+                    <svg role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}><path d={path} /></svg>
+                }
+                <span>{if length > DENSE_QR_BYTES { "A dense code: click to fill the screen" } else { "Click to fill the screen" }}</span>
+            </button>
+        </>
+    }
+}
