@@ -10,7 +10,7 @@ import { buildLessons } from "../../web/glue/classroom/build-lessons.js";
 const site = process.env.TRUNK_STAGING_DIR;
 const profile = process.env.TRUNK_PROFILE;
 const release = profile === "release";
-const engine = path.resolve("target/site", profile);
+const engines = path.resolve("target/site", profile);
 const inSite = (name) => path.join(site, name);
 const digest = (bytes) => createHash("sha256").update(bytes).digest("hex").slice(0, 10);
 
@@ -38,19 +38,24 @@ async function bundle(entry, options) {
   return path.basename(file);
 }
 
+async function addEngine(name) {
+  const worker = await bundle("web/glue/worker.ts", { alias: { "fages-engine": path.join(engines, `${name}.js`) } });
+  return { wasm: addWasm(name, path.join(engines, `${name}_bg.wasm`)), worker };
+}
+
 const [pageJs, pageBinary] = [inSite("fages-web.js"), inSite("fages-web_bg.wasm")];
 if (release) {
   const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int"];
-  execFileSync("node_modules/.bin/wasm-opt", ["-Oz", "--strip-debug", "--strip-producers", ...features, pageBinary, "-o", pageBinary], { stdio: "inherit" });
+  execFileSync("node_modules/.bin/wasm-opt", ["-Oz", "--reorder-functions-by-name", "--strip-debug", "--strip-producers", ...features, pageBinary, "-o", pageBinary], { stdio: "inherit" });
 }
 const pageWasm = addWasm("page", pageBinary);
-const engineWasm = addWasm("engine", path.join(engine, "engine_bg.wasm"));
-const worker = await bundle("web/glue/worker.ts", { alias: { "fages-engine": path.join(engine, "engine.js") } });
+const full = await addEngine("engine");
+const lean = release ? await addEngine("lean") : full;
 const styles = await bundle("web/styles/main.css", {});
 const main = await bundle("web/glue/main.ts", {
   splitting: true,
   alias: { "fages-page": pageJs, glue: "./web/glue" },
-  define: { ASSETS: JSON.stringify({ pageWasm, engineWasm, worker }) },
+  define: { ASSETS: JSON.stringify({ pageWasm, lean, full }) },
 });
 for (const file of [pageJs, pageBinary]) fs.rmSync(file);
 

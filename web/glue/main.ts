@@ -7,7 +7,7 @@ import { loadEngine } from "./workers";
 applyTheme();
 enableRoving();
 // A failure here is reported by the first run, which asks again.
-loadEngine().catch(() => undefined);
+loadEngine("lean").catch(() => undefined);
 
 const loading = document.getElementById("loading");
 init({ module_or_path: new URL(ASSETS.pageWasm, import.meta.url) }).then(

@@ -17,18 +17,25 @@ interface Slot {
   job?: Job;
 }
 
-let engine: Promise<WebAssembly.Module> | undefined;
+/** The lean engine serves the first view. The full one is fetched when a view first needs it. */
+type Engine = "lean" | "full";
 
-/** Compiles the engine once, for all workers. Does not rely on the host's media type for wasm. */
-export function loadEngine(): Promise<WebAssembly.Module> {
-  engine ??= fetch(new URL(ASSETS.engineWasm, import.meta.url))
-    .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
-    .then((bytes) => WebAssembly.compile(bytes))
-    .catch((error: unknown) => {
-      engine = undefined;
-      throw new Error(`the engine could not be loaded: ${String(error)}`);
-    });
-  return engine;
+const modules = new Map<string, Promise<WebAssembly.Module>>();
+
+/** Compiles an engine once, for all its workers. Does not rely on the host's media type for wasm. */
+export function loadEngine(engine: Engine): Promise<WebAssembly.Module> {
+  const file = ASSETS[engine].wasm;
+  const module =
+    modules.get(file) ??
+    fetch(new URL(file, import.meta.url))
+      .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
+      .then((bytes) => WebAssembly.compile(bytes))
+      .catch((error: unknown) => {
+        modules.delete(file);
+        throw new Error(`it could not be loaded: ${String(error)}`);
+      });
+  modules.set(file, module);
+  return module;
 }
 
 class Lane {
@@ -41,6 +48,7 @@ class Lane {
    *   before starting another, or before ending it over a cancelled job
    */
   constructor(
+    private engine: Engine,
     private size: number,
     private patience: number,
   ) {}
@@ -81,8 +89,8 @@ class Lane {
 
   private spawn(): Slot {
     const slot: Slot = {
-      worker: loadEngine().then((module) => {
-        const worker = new Worker(new URL(ASSETS.worker, import.meta.url), { type: "module" });
+      worker: loadEngine(this.engine).then((module) => {
+        const worker = new Worker(new URL(ASSETS[this.engine].worker, import.meta.url), { type: "module" });
         worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(slot, data);
         worker.onerror = (event) => {
           event.preventDefault();
@@ -122,7 +130,7 @@ class Lane {
 }
 
 // In the order of `Lane` in web/src/worker.rs.
-const lanes = [new Lane(1, 0), new Lane(2, 1000), new Lane(4, 0)];
+const lanes = [new Lane("lean", 1, 0), new Lane("lean", 2, 1000), new Lane("full", 2, 1000), new Lane("full", 4, 0)];
 
 /** Queues a request. Returns the function that cancels it. */
 export function submit(laneIndex: number, request: unknown, onEvent: Job["onEvent"], onCrash: Job["onCrash"]): () => void {

@@ -25,7 +25,9 @@ type Listener = Closure<dyn Fn(JsValue)>;
 pub enum Lane {
     /// The search for the models on display.
     Run,
-    /// Questions that take no search.
+    /// Lists of lines, which like a run need only the lean engine.
+    Lists,
+    /// Other questions that take no search.
     Quick,
     /// Questions that may take a long one.
     Slow,
@@ -36,6 +38,7 @@ impl Lane {
         match query {
             Query::Overview | Query::Conflict | Query::Repair(_) | Query::Export(_) => Self::Slow,
             Query::Exercise(_) => Self::Slow,
+            Query::List { .. } | Query::Sources(_) => Self::Lists,
             _ => Self::Quick,
         }
     }

@@ -60,6 +60,9 @@ pub struct CompletionProps {
     /// Do not show what holds in the selected model.
     #[prop_or_default]
     pub hide_marks: bool,
+    /// Show the ground formulas at once, even where the program has variables.
+    #[prop_or_default]
+    pub ground: bool,
 }
 
 #[component]
@@ -68,9 +71,10 @@ pub fn Completion(props: &CompletionProps) -> Html {
     let Some(results) = &scene.results else { return Html::default() };
     let summary = &results.summary;
     let set = scene.set().filter(|_| !props.hide_marks);
+    let schematic = summary.schematic && !props.ground;
     let title = if summary.classical_negation { "Closed and supported" } else { "Completion" };
     let legend = html! {
-        if set.is_some() && !summary.schematic {
+        if set.is_some() && !schematic {
             <span class="aside">
                 <span class="disjunct holds">{"underlined"}</span>
                 {": true in the selected "}{super::wording::model_word(summary)}
@@ -84,7 +88,7 @@ pub fn Completion(props: &CompletionProps) -> Html {
                 {ui::hint("Under classical negation the paper defines no completion. A consistent set \
                     is closed and supported if it satisfies these formulas, with −p read as an atom of its own.")}
             }
-            if summary.schematic {
+            if schematic {
                 <Definitions set={set.clone()} />
             } else {
                 <Linked list={List::Formulas} filter={facts(false)} set={set.clone()}

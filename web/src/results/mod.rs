@@ -16,7 +16,7 @@ mod wording;
 pub use completion::Completion;
 pub use evidence::Evidence;
 pub use headline::Headline;
-pub use models::{Models, verdict_badge};
+pub use models::Models;
 
 use crate::mapping::OwnMapping;
 use crate::picture::{ModelGraph, Pictures, ProgramGraph};

@@ -6,7 +6,7 @@ use crate::listing::Lines;
 use crate::state::{Action, FIRST_MODELS, Results, Scene, Status, use_app, use_scene};
 use crate::ui;
 use fages_link::Mode;
-use fages_report::{Goal, Limit, Model, Verdict};
+use fages_report::{Goal, Limit, List, Model, Verdict};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -82,8 +82,7 @@ fn more(scene: &Scene, results: &Results, turn_to: Callback<u32>) -> Html {
     let limit = results.input.limits.get(Limit::DisplayedModels);
     if u64::from(found) >= limit {
         let text = format!(
-            "The limit of {} displayed models is reached; there may be more. Raise it under \
-             “Grounding and limits”.",
+            "The limit of {} displayed models is reached; there may be more.",
             ui::grouped(limit)
         );
         return ui::notice("warning", text.into());
@@ -102,7 +101,10 @@ fn more(scene: &Scene, results: &Results, turn_to: Callback<u32>) -> Html {
 
 fn consequences(results: &Results) -> Html {
     let Some(line) = &results.consequences else { return Html::default() };
-    let some = if results.goal == Goal::Brave { "at least one" } else { "every" };
+    let (some, list) = match results.goal {
+        Goal::Brave => ("at least one", List::Brave),
+        _ => ("every", List::Cautious),
+    };
     let kind = if results.summary.has_costs { "optimal answer set" } else { "answer set" };
     let so_far = if results.exhausted { "" } else { " found so far" };
     html! {
@@ -110,7 +112,7 @@ fn consequences(results: &Results) -> Html {
             {ui::hint(&format!("What {some} {kind}{so_far} shows:"))}
             <p class="math consequences" data-testid="consequences">{"{"}{math(line)}{"}"}</p>
             if line.omitted > 0 && results.exhausted {
-                <ui::Fold title="All of them"><Lines list={fages_report::List::Consequences} /></ui::Fold>
+                <ui::Fold title="All of them"><Lines {list} /></ui::Fold>
             }
         </>
     }

@@ -1,0 +1,14 @@
+// Programs that several browser tests use.
+
+/** Thirteen pigeons do not fit in twelve holes, which takes a SAT solver hours to prove. */
+export const PIGEONS = `pigeon(1..13). hole(1..12).
+1 { in(P,H) : hole(H) } 1 :- pigeon(P).
+:- in(P,H), in(Q,H), P < Q.`;
+
+/** Grounding that would run for hours, given limits that let it. */
+export const ENDLESS = "n(1..5000).\n:- n(A), n(B), n(C), n(D), A*B+C*D < 0.";
+
+export const EVEN_LOOP = "p :- not q.\nq :- not p.";
+
+/** The panels that belong to the playground itself. */
+export const PANELS = ["options", "atoms", "whole", "ground", "try", "repair"];

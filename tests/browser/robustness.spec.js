@@ -1,0 +1,111 @@
+// Endless work, limits, crashes and markup.
+import { expect, expectState, open, openPanel, programText, setProgram, test } from "./helpers.js";
+import { ENDLESS, EVEN_LOOP, PANELS, PIGEONS } from "./programs.js";
+
+const TWO = "2 models of the completion; both are answer sets.";
+const headline = (page) => page.getByTestId("headline");
+
+/** The worker of the run, which is the first to start. */
+const runWorker = (page) => page.waitForEvent("worker");
+const closing = (worker) => new Promise((resolve) => worker.once("close", resolve));
+
+test("a newer edit ends an endless grounding", async ({ page }) => {
+  const started = runWorker(page);
+  await open(page, { program: "p.", view: ["options"] });
+  const closed = closing(await started);
+  await page.getByLabel("grounding steps").fill("1000000000000000");
+  await setProgram(page, ENDLESS, "running");
+  await expect(page.getByTestId("status")).toContainText(/Grounding… [\d,]+ rules? so far/);
+  await setProgram(page, EVEN_LOOP);
+  await closed;
+  await expect(headline(page)).toHaveText(TWO);
+});
+
+test("during a hard search the other views answer, and Stop ends its worker", async ({ page }) => {
+  const started = runWorker(page);
+  await open(page, { program: PIGEONS }, "running");
+  const closed = closing(await started);
+  await expect((await openPanel(page, "ground")).locator(".lines > li").first()).toBeVisible();
+  await expectState(page, "running");
+  await page.getByTestId("stop").click();
+  await closed;
+  await setProgram(page, EVEN_LOOP);
+  await expect(headline(page)).toHaveText(TWO);
+});
+
+test("a hard question about the whole program holds up nothing", async ({ page }) => {
+  // The models that are no answer sets would need the pigeons to fit.
+  const program = `{ x(1..6) }. hard :- hard.\n${PIGEONS.replace("pigeon(P).", "pigeon(P), hard.")}`;
+  await open(page, { program, mode: "answer-sets", view: ["whole"] });
+  const whole = page.locator('[data-panel="whole"]');
+  await expect(whole.getByRole("button", { name: "Stop" })).toBeVisible();
+  await page.getByRole("button", { name: "More models" }).click();
+  await expect(headline(page)).toHaveText("At least 40 answer sets.");
+  await expect((await openPanel(page, "ground")).locator(".lines > li").first()).toBeVisible();
+  await expect(whole).not.toContainText("Yes");
+});
+
+test("a grounding that grows for ever is refused at its rule", async ({ page }) => {
+  await open(page, { program: "n(0).\nn(X+1) :- n(X).", limits: { ground_rules: 50_000 } }, "error");
+  await expect(page.getByTestId("message")).toContainText("n/1");
+  await expect(page.getByTestId("message")).toContainText("line 2");
+  await expect(headline(page)).toHaveText("No results yet.");
+  await setProgram(page, EVEN_LOOP);
+  await expect(headline(page)).toHaveText(TWO);
+});
+
+test("a limit can be raised from its message", async ({ page }) => {
+  await open(page, { program: "p(1..300).", limits: { ground_rules: 100 } }, "error");
+  await page.getByRole("button", { name: "Raise the limit to 1,000" }).click();
+  await expect(headline(page)).toHaveText("1 model of the completion; it is an answer set.");
+});
+
+test("a list cut by the limit on displayed models gives no total", async ({ page }) => {
+  await open(page, { program: "{ p(1..4) }.", limits: { displayed_models: 5 } });
+  await expect(headline(page)).toContainText("At least 5 models");
+  await expect(page.locator(".found")).toContainText("The limit of 5 displayed models is reached");
+});
+
+test("a crashed worker is replaced, and the text kept", async ({ page }) => {
+  const started = runWorker(page);
+  await open(page, { program: "p." });
+  // The engine's next report throws through it, as a trap would.
+  await (await started).evaluate(() => {
+    const post = self.postMessage;
+    self.postMessage = () => {
+      self.postMessage = post;
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  });
+  await setProgram(page, EVEN_LOOP, "error");
+  await expect(page.getByTestId("status")).toContainText("The engine crashed");
+  expect(await programText(page)).toBe(EVEN_LOOP);
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect(headline(page)).toHaveText(TWO);
+  await expect(page.getByTestId("message")).toHaveCount(0);
+});
+
+test("an engine that cannot be fetched is fetched again", async ({ page }) => {
+  await page.route("**/{lean,engine}-*.wasm", (route) => route.abort());
+  await open(page, { program: EVEN_LOOP }, "error");
+  await expect(page.getByTestId("message")).toContainText("could not be loaded");
+  await page.unroute("**/{lean,engine}-*.wasm");
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect(headline(page)).toHaveText(TWO);
+});
+
+test("markup in strings stays text in every view", async ({ page }) => {
+  const text = "<b id=made>x</b><img src=x>&amp;";
+  const program = `s("${text}"). p(X) :- s(X), p(X). :- not p("${text}"). w :- s("${text}"+1).`;
+  await open(page, { program, view: [...PANELS, "conflict", "graph", "model-graph", "mapping"] });
+  await page.getByTestId("unfounded").getByRole("button").click();
+  const views = ["atoms", "whole", "ground", "try", "repair", "conflict"].map((name) => page.locator(`[data-panel="${name}"]`));
+  views.push(...["model", "evidence", "inspector"].map((id) => page.getByTestId(id)), page.locator(".completion"));
+  for (const view of views) await expect(view).toContainText(text);
+  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  await expect(page.locator("#made, img[src=x]")).toHaveCount(0);
+
+  await page.getByLabel("Constants").fill(text);
+  await expect(page.getByTestId("message").first()).toContainText("<b id=made>");
+  await expect(page.locator("#made, img[src=x]")).toHaveCount(0);
+});
