@@ -201,6 +201,19 @@ impl Parser<'_> {
     }
 
     fn chained_condition(&self) -> Diagnostic {
+        let (mut depth, mut comma) = (0, None);
+        for token in self.tokens_so_far() {
+            depth += token.kind.depth();
+            match token.kind {
+                Kind::Colon => (depth, comma) = (0, None),
+                Kind::Comma if depth == 0 => comma = Some(token.span),
+                _ => {}
+            }
+        }
+        if let Some(comma) = comma {
+            let today = "today a comma goes on with the condition, and `;` ends it: `a : b; c : d`";
+            return old(comma, "a comma between elements", today).with_replacement(comma, ";");
+        }
         let today = "put commas between conditions, as in `p(X,Y) : q(X), r(Y)`";
         old(self.token.span, "a chain of conditions with `:`", today)
             .with_replacement(self.token.span, ",")

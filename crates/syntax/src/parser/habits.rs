@@ -143,6 +143,9 @@ impl Parser<'_> {
             let help = "\"if a then b\" is `b :- a.`, and \"at least\" is `>=`";
             return advice("other-language", span, message, help);
         }
+        if let Some(span) = self.sign_here("<-").filter(|_| self.token == self.first) {
+            return Some(foreign("other-language", span, "<-", "a comparison with a minus", ":-"));
+        }
         if let Some(span) = self.sign_here(":=") {
             let help = "a rule has `:-`, and an assignment has `=`";
             return advice("other-language", span, "`:=` has no meaning here", help);
@@ -230,7 +233,7 @@ impl Parser<'_> {
         let start = self.first.span.start;
         let rest = self.lexer.after(start);
         let line = rest.find(is_line_break).unwrap_or(rest.len());
-        let sign = ["/*", "//", "# ", "##", "--"].into_iter().find(|sign| rest.starts_with(sign));
+        let sign = ["/*", "//", "# ", "##", "-- "].into_iter().find(|sign| rest.starts_with(sign));
         let sign = sign.or((clean(&rest[..line]) == "#").then_some("#"))?.trim_end();
         let span = Span { start, end: start + sign.len() as u32 };
         let found =

@@ -74,7 +74,7 @@ impl Parser<'_> {
         let mut breaks = [None; 2];
         while ahead.token.span.start < self.token.span.start {
             let last = ahead.bump();
-            if self.breaks_line(last, ahead.token) {
+            if last.kind != Kind::If && self.breaks_line(last, ahead.token) {
                 breaks = [Some((last, ahead.token)), breaks[0]];
             }
         }
