@@ -22,6 +22,10 @@ pub enum Query {
     Conflict,
     /// [`Answer::Text`].
     Export(Export),
+    /// [`Answer::Picture`].
+    Picture(crate::picture::PictureQuery),
+    /// [`Answer::Mapping`].
+    Mapping(crate::mapping::MappingQuery),
     /// [`Answer::Exercise`].
     Exercise(crate::exercise::ExerciseQuery),
 }
@@ -38,6 +42,8 @@ pub enum Answer {
     /// `None` if there is an answer set after all, or the budget ran out.
     Conflict(Option<Box<Conflict>>),
     Text(String),
+    Picture(crate::picture::PictureAnswer),
+    Mapping(crate::mapping::MappingAnswer),
     Exercise(crate::exercise::ExerciseAnswer),
 }
 
@@ -60,8 +66,11 @@ pub enum List {
     Members,
     /// What `#show` displays of the set, a line each.
     Shown,
-    /// The consequences that the worker's last run found, a line each.
     Consequences,
+    /// What some answer set shows, a line each. This takes a search.
+    Brave,
+    /// What every answer set shows, a line each. This takes a search.
+    Cautious,
     /// pos(Π), a line for each atom.
     Pos,
     /// The least level mapping on the set, or without one on the program: a line for each level,

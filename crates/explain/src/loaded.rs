@@ -1,0 +1,215 @@
+//! A program that has been read and ground, with what is computed from it once.
+
+use crate::Completion;
+use fages_ground::{Atom, Program, RuleId};
+use fages_report::json::Text;
+use fages_report::{self as report, Grounding, Input, Limits, Range};
+use fages_solve::Settings;
+use fages_syntax::ast::Statement;
+use fages_syntax::{Diagnostic, Severity, Sources, Span};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+pub struct Loaded {
+    pub sources: Sources,
+    pub statements: Vec<Statement>,
+    pub program: Rc<Program>,
+    /// Warnings and notes.
+    pub diagnostics: Vec<Diagnostic>,
+    pub settings: Settings,
+    /// What the program was ground with; [`Program::grounding`] tells what came of it.
+    pub options: fages_ground::Options,
+    completion: OnceCell<Completion>,
+    tight: OnceCell<bool>,
+    names: OnceCell<Vec<OnceCell<Text>>>,
+}
+
+/// A program with at least one error.
+#[derive(Debug)]
+pub struct Rejected {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Rejected {
+    pub fn placed(&self) -> Vec<report::Diagnostic> {
+        self.diagnostics.iter().map(|each| place(&self.sources, each)).collect()
+    }
+}
+
+impl Loaded {
+    /// Lints and grounds `statements`. `diagnostics` are those of parsing, and each of `constants`
+    /// is as after `-c`. `progress` is told the number of ground rules now and then.
+    pub fn new(
+        sources: Sources,
+        statements: Vec<Statement>,
+        mut diagnostics: Vec<Diagnostic>,
+        constants: &[String],
+        grounding: Grounding,
+        settings: Settings,
+        progress: &mut dyn FnMut(usize),
+    ) -> Result<Self, Rejected> {
+        let mut options =
+            fages_ground::Options { grounding, constants: Vec::new(), limits: settings.limits };
+        for constant in constants {
+            match fages_syntax::parse_constant(constant) {
+                Ok(constant) => options.constants.push(constant),
+                Err(error) => diagnostics.push(error),
+            }
+        }
+        let mut program = None;
+        // With a statement missing, lints such as "always false" would mislead.
+        if diagnostics.iter().all(|each| each.severity != Severity::Error) {
+            let names: Vec<&str> = options.constants.iter().map(|(name, _)| &**name).collect();
+            diagnostics.extend(fages_syntax::lint(&statements, &names));
+        }
+        if diagnostics.iter().all(|each| each.severity != Severity::Error) {
+            program = fages_ground::ground(&statements, &options, &mut diagnostics, progress);
+        }
+        match program {
+            Some(program) => {
+                Ok(Self::of(sources, statements, program, diagnostics, settings, options))
+            }
+            None => Err(Rejected { sources, diagnostics }),
+        }
+    }
+
+    /// The same text under another grounding, if that keeps within `limits`.
+    pub fn reground(&self, grounding: Grounding, limits: Limits) -> Option<Self> {
+        let constants = self.options.constants.clone();
+        let options = fages_ground::Options { grounding, constants, limits };
+        let program =
+            fages_ground::ground(&self.statements, &options, &mut Vec::new(), &mut |_| {})?;
+        let (sources, statements) = (self.sources.clone(), self.statements.clone());
+        Some(Self::of(
+            sources,
+            statements,
+            program,
+            self.diagnostics.clone(),
+            self.settings,
+            options,
+        ))
+    }
+
+    fn of(
+        sources: Sources,
+        statements: Vec<Statement>,
+        program: Program,
+        diagnostics: Vec<Diagnostic>,
+        settings: Settings,
+        options: fages_ground::Options,
+    ) -> Self {
+        Self {
+            sources,
+            statements,
+            program: Rc::new(program),
+            diagnostics,
+            settings,
+            options,
+            completion: OnceCell::new(),
+            tight: OnceCell::new(),
+            names: OnceCell::new(),
+        }
+    }
+
+    pub fn from_input(input: &Input) -> Result<Self, Vec<report::Diagnostic>> {
+        Self::from_input_watched(input, &mut |_| {}, &mut |_| {})
+    }
+
+    /// `parsed` sees the statements before grounding starts, even if some could not be read.
+    pub fn from_input_watched(
+        input: &Input,
+        parsed: &mut dyn FnMut(&[Statement]),
+        progress: &mut dyn FnMut(usize),
+    ) -> Result<Self, Vec<report::Diagnostic>> {
+        let mut sources = Sources::default();
+        sources.add("program", input.text.as_str());
+        let mut read = sources.parse_all(&input.limits);
+        read.diagnostics.extend(fages_syntax::refuse_includes(&read.statements));
+        parsed(&read.statements);
+        let settings = Settings { limits: input.limits, solver: input.solver };
+        let Input { constants, grounding, .. } = input;
+        Self::new(
+            sources,
+            read.statements,
+            read.diagnostics,
+            constants,
+            *grounding,
+            settings,
+            progress,
+        )
+        .map_err(|rejected| rejected.placed())
+    }
+
+    pub fn completion(&self) -> &Completion {
+        self.completion.get_or_init(|| Completion::new(&self.program))
+    }
+
+    pub fn is_tight(&self) -> bool {
+        *self.tight.get_or_init(|| crate::tightness(&self.program, None).is_ok())
+    }
+
+    /// Whether bottom-up grounding stood in for another, so that only the answer sets are complete.
+    pub fn models_may_be_missing(&self) -> bool {
+        self.program.grounding() != self.options.grounding
+    }
+
+    /// The atom as clingo prints it. It is printed once, when first asked for.
+    pub fn name(&self, atom: Atom) -> &Text {
+        let names = self.names.get_or_init(|| vec![OnceCell::new(); self.program.atom_count()]);
+        names[atom.index()].get_or_init(|| self.program.display_atom(atom).to_string().into())
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        range(&self.sources, span)
+    }
+
+    /// Where the statement is that `rule` is an instance of.
+    pub fn source(&self, rule: RuleId) -> Range {
+        self.range(self.statements[self.program.rule(rule).source].span)
+    }
+
+    /// The warnings and notes, placed.
+    pub fn warnings(&self) -> Vec<report::Diagnostic> {
+        self.diagnostics.iter().map(|each| place(&self.sources, each)).collect()
+    }
+
+    /// The warnings and notes, and then an error that came after grounding.
+    pub fn failure(&self, error: &Diagnostic) -> Vec<report::Diagnostic> {
+        let mut all = self.warnings();
+        all.push(place(&self.sources, error));
+        all
+    }
+}
+
+fn range(sources: &Sources, span: Span) -> Range {
+    Range { from: sources.locate(span.start).utf16, to: sources.locate(span.end).utf16 }
+}
+
+/// `diagnostic` with its places as an editor counts them.
+pub fn place(sources: &Sources, diagnostic: &Diagnostic) -> report::Diagnostic {
+    let start = diagnostic.span.map(|span| sources.locate(span.start));
+    let fix = diagnostic.fix.as_ref().map(|fix| report::Fix {
+        label: fix.label.clone(),
+        edits: fix
+            .edits
+            .iter()
+            .map(|edit| (range(sources, edit.span), edit.text.clone()))
+            .collect(),
+    });
+    report::Diagnostic {
+        severity: match diagnostic.severity {
+            Severity::Error => report::Severity::Error,
+            Severity::Warning => report::Severity::Warning,
+            Severity::Note => report::Severity::Note,
+        },
+        code: diagnostic.code.to_owned(),
+        message: diagnostic.message.clone(),
+        help: diagnostic.help.clone(),
+        range: diagnostic.span.map(|span| range(sources, span)),
+        line: start.map(|start| start.line),
+        column: start.map(|start| start.column),
+        fix,
+        limit: diagnostic.limit,
+    }
+}

@@ -1,0 +1,65 @@
+//! What the printer writes to, and the pen for plain text.
+
+use super::formula::Printer;
+use crate::Loaded;
+use fages_ground::{Atom, Literal, RuleId};
+use fages_report::{Limit, Role};
+use fages_syntax::Diagnostic;
+
+pub(crate) trait Pen {
+    fn put(&mut self, role: Role, text: &str);
+
+    fn atom(&mut self, loaded: &Loaded, atom: Atom) {
+        self.put(Role::Atom, loaded.name(atom));
+    }
+
+    /// An aggregate or conditional literal, without `not`.
+    fn compound(&mut self, loaded: &Loaded, literal: Literal) {
+        self.put(Role::Code, &loaded.program.display_literal(literal).to_string());
+    }
+
+    /// Starts the disjunct of a rule for a head, or with `None` what stands between disjuncts.
+    fn part(&mut self, _disjunct: Option<(RuleId, Option<Atom>)>) {}
+
+    /// Whether the rest of a conjunction is to be left out.
+    fn is_full(&self) -> bool;
+}
+
+struct Plain {
+    text: String,
+    room: usize,
+}
+
+impl Pen for Plain {
+    fn put(&mut self, _: Role, text: &str) {
+        self.text.push_str(text);
+    }
+
+    fn is_full(&self) -> bool {
+        self.text.len() > self.room
+    }
+}
+
+/// The bytes that a printed completion may take. It can be far larger than the ground program,
+/// since it repeats a disjunction for each of its atoms and an aggregate for each of its rules.
+pub(crate) fn room(loaded: &Loaded) -> usize {
+    usize::try_from(4 * loaded.settings.limits.get(Limit::GroundSize)).unwrap_or(usize::MAX)
+}
+
+pub(crate) fn too_long(loaded: &Loaded) -> Diagnostic {
+    Diagnostic::limit(Limit::GroundSize, &loaded.settings.limits, None, "the printed completion")
+}
+
+/// The formulas of the completion, as the paper prints them.
+pub fn completion_text(loaded: &Loaded) -> Result<Vec<String>, Diagnostic> {
+    let completion = loaded.completion();
+    let mut pen = Plain { text: String::new(), room: room(loaded) };
+    let mut formulas = Vec::new();
+    for head in completion.heads() {
+        pen.text.clear();
+        Printer { loaded, pen: &mut pen }.formula(head, completion.disjuncts(head), false);
+        pen.room = pen.room.checked_sub(pen.text.len()).ok_or_else(|| too_long(loaded))?;
+        formulas.push(pen.text.clone());
+    }
+    Ok(formulas)
+}

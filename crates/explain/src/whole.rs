@@ -1,0 +1,113 @@
+//! Questions about all models of the completion at once: one SAT call each, and no enumeration.
+//!
+//! Both look for a model together with a subset of it that lies on cycles of the dependency graph,
+//! so a tight program needs no call.
+
+use crate::Loaded;
+use crate::dependency::Dependencies;
+use fages_ground::{Atom, AtomSet};
+use fages_solve::{Encoding, Lit, Solver};
+use fages_syntax::ast::Sign;
+
+/// The solver's steps for one question, which take some seconds.
+pub(crate) const BUDGET: u64 = 20_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Claim {
+    Yes,
+    /// With a model for which it is false.
+    No(AtomSet),
+    /// The budget or a limit ran out, or models may be missing from the ground program.
+    Undecided,
+}
+
+/// Asks for a model and a non-empty subset in which every atom depends, through a rule that counts
+/// for the model, on an atom of the subset.
+pub fn tight_on_all_models(loaded: &Loaded) -> Claim {
+    let program = &*loaded.program;
+    ask(loaded, &|encoding, graph, inside| {
+        let mut reasons = vec![Vec::new(); inside.len()];
+        let mut last_rule = None;
+        for (&(from, to), &id) in graph.pairs.iter().zip(&graph.rules) {
+            let (from, to) = (from as usize, to as usize);
+            if graph.components.of[from] != graph.components.of[to] {
+                continue;
+            }
+            if from >= graph.atoms {
+                reasons[from].push(inside[to]);
+                continue;
+            }
+            let counts = match last_rule {
+                Some((rule, counts)) if rule == id => counts,
+                _ => {
+                    let body = program.rule(id).body.iter();
+                    let positive = body.filter(|literal| literal.sign() == Sign::Positive);
+                    let all: Vec<Lit> =
+                        positive.map(|&literal| encoding.literal(program, literal)).collect();
+                    encoding.cnf.and(&all)
+                }
+            };
+            last_rule = Some((id, counts));
+            reasons[from].push(encoding.cnf.and(&[counts, inside[to]]));
+        }
+        for (mut clause, &vertex) in reasons.into_iter().zip(inside) {
+            clause.push(!vertex);
+            encoding.cnf.clause(&clause);
+        }
+    })
+}
+
+/// Asks for a model and a non-empty subset without which it still satisfies its reduct.
+pub fn all_models_are_answer_sets(loaded: &Loaded) -> Claim {
+    let program = &*loaded.program;
+    ask(loaded, &|encoding, graph, inside| {
+        let rest = |atom: Atom| {
+            let in_model = encoding.atom(atom);
+            encoding.cnf.and(&[in_model, !inside[atom.index()]])
+        };
+        let rest: Vec<Lit> = program.atoms().map(rest).collect();
+        let smaller = |atom: Atom| rest[atom.index()];
+        for rule in program.rules() {
+            if rule.head.atoms().any(|atom| graph.components.on_cycle(atom.index())) {
+                let body = encoding.body_in_reduct(program, rule.id, &smaller);
+                let head = encoding.head_in_reduct(program, rule.id, &smaller);
+                encoding.cnf.clause(&[!body, head]);
+            }
+        }
+    })
+}
+
+/// Looks for a model with a non-empty subset on cycles that meets `condition`. That is given, for
+/// each vertex of the graph, the literal that says whether it is in the subset.
+fn ask(loaded: &Loaded, condition: &dyn Fn(&mut Encoding, &Dependencies, &[Lit])) -> Claim {
+    // A model of the bottom-up program is one of the whole program, but not the other way round.
+    let none = if loaded.models_may_be_missing() { Claim::Undecided } else { Claim::Yes };
+    if loaded.is_tight() {
+        return none;
+    }
+    let program = &*loaded.program;
+    let graph = Dependencies::of(program);
+    let Ok(mut encoding) = Encoding::completion(program, &loaded.settings.limits) else {
+        return Claim::Undecided;
+    };
+    let inside: Vec<Lit> = (0..graph.edges.keys())
+        .map(|vertex| match graph.components.on_cycle(vertex) {
+            true => encoding.cnf.fresh(),
+            false => Lit::FALSE,
+        })
+        .collect();
+    for atom in program.atoms() {
+        let in_model = encoding.atom(atom);
+        encoding.cnf.clause(&[!inside[atom.index()], in_model]);
+    }
+    encoding.cnf.clause(&inside[..graph.atoms]);
+    condition(&mut encoding, &graph, &inside);
+    let Ok(mut solver) = Solver::new(encoding, &loaded.settings, Some(BUDGET)) else {
+        return Claim::Undecided;
+    };
+    match solver.solve(&[]) {
+        Ok(Some(true)) => Claim::No(solver.model(program)),
+        Ok(Some(false)) => none,
+        Ok(None) | Err(_) => Claim::Undecided,
+    }
+}

@@ -1,0 +1,22 @@
+// The module that wasm-bindgen makes from src/package.rs.
+
+import type { CheckedSet, Diagnostic, Explanation } from "./types.js";
+
+export default function load(options: { module_or_path: unknown }): Promise<{ memory: WebAssembly.Memory }>;
+
+export function explain(input: object, models: number | undefined): Explanation;
+
+export function check(input: object, set: string): CheckedSet;
+
+export function solve(
+  input: object,
+  goal: string,
+  models: number,
+): [
+  exhausted: boolean,
+  names: string,
+  sets: Uint32Array,
+  costs: number[] | null,
+  diagnostics: Diagnostic[],
+  statistics: number[],
+];

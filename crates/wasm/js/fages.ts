@@ -1,0 +1,136 @@
+// The entry of the npm package: checks the options, calls the engine, and unpacks its results.
+
+import load, * as engine from "./engine.js";
+import type { CheckedSet, Diagnostic, Explanation, Limit, Options, Solution, SolveOptions } from "./types.js";
+
+export type * from "./types.js";
+
+/** Bad input, or a passed limit. */
+export class FagesError extends Error {
+  override name = "FagesError";
+  /** At least one error, with any warnings and notes. */
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    super(errors.map(({ line, column, message }) => (line ? `${line}:${column}: ` : "") + message).join("\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+let loading: Promise<void> | undefined;
+let memory: WebAssembly.Memory | undefined;
+
+/**
+ * Loads the engine; await it once before any other call.
+ * @param source Where `engine_bg.wasm` is, or its content, if it does not lie beside this module.
+ */
+export default function init(source?: string | URL | Response | BufferSource | WebAssembly.Module): Promise<void> {
+  loading ??= (async () => {
+    let wasm = source ?? new URL("engine_bg.wasm", import.meta.url);
+    if (wasm instanceof URL && wasm.protocol === "file:") {
+      // Node cannot fetch a file. The name is in a variable so that bundlers leave it alone.
+      const files = "node:fs/promises";
+      wasm = await (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)).readFile(wasm);
+    }
+    ({ memory } = await load({ module_or_path: wasm }));
+  })().catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+/**
+ * The completion of a program, its models, and for each whether it is an answer set and why.
+ * @throws {FagesError}
+ */
+export function explain(program: string, options: Options = {}): Explanation {
+  return call(() => engine.explain(input(program, options), count(options)));
+}
+
+/**
+ * The answer sets of a program; with optimisation, the optimal ones.
+ * @throws {FagesError}
+ */
+export function solve(program: string, options: SolveOptions = {}): Solution {
+  const goal = oneOf("consequences", options.consequences, ["brave", "cautious"]) ?? "answer-sets";
+  const [exhausted, text, sets, costs, diagnostics, figures] = call(() =>
+    engine.solve({ ...input(program, options), grounding: "bottom-up" }, goal, count(options) ?? 1),
+  );
+  // One string for each distinct atom, however many answer sets hold it.
+  const names = text.split("\n");
+  const solution: Solution = { exhausted, answer_sets: [], costs };
+  for (let at = 0; at < sets.length; ) {
+    const atoms = [];
+    for (let left = sets[at++]; left > 0; left--) atoms.push(names[sets[at++]]);
+    solution.answer_sets.push(atoms);
+  }
+  if (diagnostics.length > 0) solution.diagnostics = diagnostics;
+  // For the benchmark; no part of the API.
+  if ("statistics" in options && options.statistics) {
+    const [grounding, completion, search, rules, atoms] = figures;
+    const statistics = { grounding, completion, search, rules, atoms, memory: memory?.buffer.byteLength };
+    Object.assign(solution, { statistics });
+  }
+  return solution;
+}
+
+/**
+ * Whether a set of atoms is consistent, closed, supported and an answer set, and whether the program
+ * is tight on it.
+ * @param set `["p", "edge(1,2)"]` or `"p edge(1,2)"`.
+ * @throws {FagesError}
+ */
+export function check(program: string, set: string | readonly string[], options: Options = {}): CheckedSet {
+  if (typeof set !== "string" && !Array.isArray(set)) throw new TypeError("the set must be a string or an array");
+  return call(() => engine.check(input(program, options), typeof set === "string" ? set : set.join(" ")));
+}
+
+function call<T>(work: () => T): T {
+  if (!memory) throw new Error("await init() before calling Fages");
+  try {
+    return work();
+  } catch (thrown) {
+    throw Array.isArray(thrown) ? new FagesError(thrown) : thrown;
+  }
+}
+
+const LIMITS: Limit[] = [
+  "source_bytes",
+  "nesting",
+  "term_size",
+  "integer",
+  "ground_rules",
+  "ground_size",
+  "ground_steps",
+  "clauses",
+  "displayed_models",
+];
+
+function input(text: string, { grounding, constants = {}, limits = {}, solver }: Options) {
+  if (typeof text !== "string") throw new TypeError("the program must be a string");
+  const bounds = Object.entries(limits).filter(([, value]) => value !== undefined);
+  for (const [name, value] of bounds) natural(`limits.${oneOf("a limit", name, LIMITS)}`, value);
+  return {
+    text,
+    constants: Object.entries(constants).map(([name, value]) => `${name}=${value}`),
+    grounding: oneOf("grounding", grounding, ["pruned", "herbrand", "bottom-up"]) ?? "pruned",
+    limits: Object.fromEntries(bounds),
+    solver: oneOf("solver", solver, ["auto", "varisat", "batsat"]) ?? "auto",
+  };
+}
+
+function count({ models }: Options): number | undefined {
+  return models === undefined ? undefined : Math.min(natural("models", models), 2 ** 32 - 1);
+}
+
+function natural(name: string, value: number): number {
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  throw new TypeError(`${name} must be a whole number from 0, not ${JSON.stringify(value)}`);
+}
+
+function oneOf(name: string, value: string | undefined, allowed: string[]): string | undefined {
+  if (value === undefined || allowed.includes(value)) return value;
+  throw new TypeError(`${name} must be one of ${allowed.join(", ")}, not ${JSON.stringify(value)}`);
+}

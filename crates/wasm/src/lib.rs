@@ -1,0 +1,51 @@
+//! The engine as WebAssembly, for the page's worker and the npm package.
+//!
+//! Without the feature `full` it serves only the page's first view: runs, lists and sources.
+
+#[cfg(feature = "full")]
+mod package;
+
+use fages_engine::{Host, Session};
+use fages_report::Request;
+use js_sys::Function;
+use serde::Serialize;
+use serde_wasm_bindgen::{Serializer, from_value};
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+const HOST: Host = Host {
+    now,
+    #[cfg(feature = "full")]
+    answer: |loaded, set, query| fages_engine::answer(loaded, set, query, package::to_json),
+    #[cfg(not(feature = "full"))]
+    answer: fages_engine::answer_lists,
+};
+
+thread_local! {
+    static SESSION: RefCell<Session> = RefCell::new(Session::new(HOST));
+}
+
+/// Serves one request of the page, and calls `emit` with each event.
+#[wasm_bindgen]
+pub fn handle(request: JsValue, emit: &Function) -> Result<(), JsValue> {
+    let request: Request = from_value(request)?;
+    let mut outcome = Ok(());
+    SESSION.with_borrow_mut(|session| {
+        session.handle(request, &mut |event| {
+            if let Err(error) = js(&event).and_then(|event| emit.call1(&JsValue::NULL, &event)) {
+                outcome = Err(error);
+            }
+        });
+    });
+    outcome
+}
+
+fn js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(value.serialize(&Serializer::new().serialize_missing_as_null(true))?)
+}

@@ -1,0 +1,82 @@
+//! What `js/fages.ts` calls. A call that fails throws an array of diagnostics.
+
+use crate::{js, now};
+use fages_engine::Loaded;
+use fages_report::json::Explanation;
+use fages_report::{Diagnostic, Goal, Input};
+use js_sys::{Array, JSON, Object, Reflect, Uint32Array};
+use serde_wasm_bindgen::from_value;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn explain(input: JsValue, models: Option<usize>) -> Result<JsValue, JsValue> {
+    let loaded = load(input)?;
+    let explanation =
+        fages_engine::explain(&loaded, models.unwrap_or(fages_engine::EXPLAINED_MODELS));
+    explanation_object(&explanation.map_err(|error| thrown(loaded.failure(&error)))?)
+}
+
+/// Returns `[exhausted, names, sets, costs, diagnostics, statistics]`; see [`fages_engine::Packed`].
+#[wasm_bindgen]
+pub fn solve(input: JsValue, goal: JsValue, models: usize) -> Result<Array, JsValue> {
+    let goal: Goal = from_value(goal)?;
+    let start = now();
+    let loaded = load(input)?;
+    let ground = now();
+    let mut encoded = ground;
+    let packed = fages_engine::solve_packed(&loaded, goal, models, &mut || encoded = now())
+        .map_err(|error| thrown(loaded.failure(&error)))?;
+    let (rules, atoms) = (loaded.program.rule_count() as f64, loaded.program.atom_count() as f64);
+    let statistics = [ground - start, encoded - ground, now() - encoded, rules, atoms];
+    Ok(Array::from_iter([
+        packed.exhausted.into(),
+        packed.names.into(),
+        Uint32Array::from(&packed.sets[..]).into(),
+        js(&packed.costs)?,
+        js(&loaded.warnings())?,
+        Array::from_iter(statistics.map(JsValue::from)).into(),
+    ]))
+}
+
+#[wasm_bindgen]
+pub fn check(input: JsValue, set: &str) -> Result<JsValue, JsValue> {
+    let loaded = load(input)?;
+    let checked =
+        fages_engine::check(&loaded, set).map_err(|error| thrown(loaded.failure(&error)))?;
+    let object = Object::from_entries(&js(&checked)?)?.into();
+    levels_to_object(&object)?;
+    Ok(object)
+}
+
+fn load(input: JsValue) -> Result<Loaded, JsValue> {
+    Loaded::from_input(&from_value::<Input>(input)?).map_err(thrown)
+}
+
+fn thrown(diagnostics: Vec<Diagnostic>) -> JsValue {
+    js(&diagnostics).unwrap_or_else(|error| error)
+}
+
+fn explanation_object(explanation: &Explanation) -> Result<JsValue, JsValue> {
+    let object = js(explanation)?;
+    for model in Array::from(&Reflect::get(&object, &"models".into())?) {
+        levels_to_object(&model)?;
+    }
+    Ok(object)
+}
+
+/// Levels cross as a `Map`, because assigning to an object would lose an atom named `__proto__`.
+fn levels_to_object(model: &JsValue) -> Result<(), JsValue> {
+    let key = "levels".into();
+    let levels = Reflect::get(model, &key)?;
+    if !levels.is_undefined() {
+        Reflect::set(model, &key, &Object::from_entries(&levels)?.into())?;
+    }
+    Ok(())
+}
+
+pub(crate) fn to_json(explanation: &Explanation) -> String {
+    explanation_object(explanation)
+        .and_then(|object| JSON::stringify(&object))
+        .unwrap_throw()
+        .into()
+}
