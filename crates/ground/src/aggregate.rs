@@ -27,8 +27,8 @@ pub struct Aggregate {
     pub braces: bool,
     /// Each reads `aggregate relation term`. There are at most two.
     pub guards: Vec<(Relation, Term)>,
-    /// The elements of one tuple are together.
-    pub elements: Vec<Element>,
+    /// The elements of one tuple are together. Aggregates that differ only in guards share the list.
+    pub elements: std::rc::Rc<[Element]>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -29,6 +29,11 @@ impl<T: Copy> Lists<T> {
         Self { starts, values }
     }
 
+    /// All the lists, one after another.
+    pub fn values(&self) -> &[T] {
+        &self.values
+    }
+
     pub fn keys(&self) -> usize {
         self.starts.len().saturating_sub(1)
     }
@@ -40,6 +45,16 @@ impl<T> Index<usize> for Lists<T> {
     #[inline]
     fn index(&self, key: usize) -> &[T] {
         &self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
+    }
+}
+
+/// A stable sort by `key`. All callers share one copy of the sorting code, which is large in wasm.
+pub fn group_by_key<T: Copy>(items: &mut Vec<T>, key: impl Fn(&T) -> u32) {
+    if !items.is_sorted_by_key(&key) {
+        let mut order: Vec<i64> =
+            items.iter().zip(0..).map(|(item, at)| i64::from(key(item)) << 31 | at).collect();
+        order.sort_unstable();
+        *items = order.iter().map(|entry| items[*entry as usize & 0x7fff_ffff]).collect();
     }
 }
 
@@ -96,6 +111,11 @@ impl Components {
             }
         }
         found
+    }
+
+    /// The vertices of each component, in ascending order.
+    pub fn members(&self) -> Lists {
+        Lists::new(self.cyclic.len(), &self.of.iter().copied().zip(0..).collect::<Vec<_>>())
     }
 
     #[inline]

@@ -1,16 +1,24 @@
 //! Syntax tree to ground program. Each ground rule knows its source.
 
 mod aggregate;
+pub mod arithmetic;
 mod atom_set;
 mod graph;
+mod grounding;
+mod instantiate;
+mod linear;
+mod lower;
 mod print;
 mod program;
+mod schema;
 mod term;
 mod truth;
 
 pub use aggregate::{Aggregate, Compound, Element, Implication, Value};
 pub use atom_set::AtomSet;
+pub(crate) use graph::group_by_key;
 pub use graph::{Components, Lists};
+pub use grounding::{Options, ground};
 pub use program::{
     Atom, CompoundId, Disjunct, Head, Literal, Program, Rule, RuleId, ShownTerm, Slice, Subject,
     WeakConstraint,

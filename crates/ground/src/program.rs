@@ -27,7 +27,7 @@ impl Atom {
 
 /// An atom, aggregate or conditional literal under none, one or two `not`s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Literal(u32);
+pub struct Literal(pub(crate) u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -127,7 +127,7 @@ impl<'a> Head<'a> {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StoredHead {
     Falsum,
     Atom(Atom),
@@ -178,6 +178,8 @@ pub struct Program {
     pub(crate) shown_terms: Vec<ShownTerm>,
     /// `None` shows every atom.
     pub(crate) shown_signatures: Option<Vec<(crate::term::Functor, usize)>>,
+    pub(crate) constants: Vec<(String, Term)>,
+    pub(crate) spans: Vec<fages_syntax::Span>,
     pub(crate) grounding: Grounding,
     pub(crate) stand_in: Option<usize>,
 }
@@ -197,6 +199,16 @@ impl Program {
         self.stand_in
     }
 
+    /// The value of a `#const` name, or of a constant given from outside.
+    pub fn constant(&self, name: &str) -> Option<Term> {
+        self.constants.iter().find(|constant| constant.0 == name).map(|constant| constant.1)
+    }
+
+    /// The place in the text of the statement with this index.
+    pub fn span(&self, source: usize) -> fages_syntax::Span {
+        self.spans[source]
+    }
+
     pub fn atom_count(&self) -> usize {
         self.atoms.len()
     }
@@ -214,6 +226,25 @@ impl Program {
     /// The atom that `term` is, if it occurs in the program.
     pub fn atom_of(&self, term: Term) -> Option<Atom> {
         self.terms.tag(term).map(Atom)
+    }
+
+    /// The value of a written term, if it has one and the program knows it.
+    pub fn find(&self, term: &fages_syntax::ast::Term) -> Option<Term> {
+        let mut limits = fages_report::Limits::default();
+        limits.integer = u64::MAX;
+        let mut scratch = Terms::default();
+        let value = crate::lower::fold(term, &mut scratch, &limits, &Default::default()).ok()?;
+        self.terms.find_equal(&scratch, value)
+    }
+
+    pub(crate) fn complement_of_negated(&self, atom: Atom) -> Option<Atom> {
+        self.atom_of(self.terms.without_minus(self.term(atom))?)
+    }
+
+    /// The terms, ready for another grounding.
+    pub(crate) fn into_terms(mut self) -> Terms {
+        self.atoms.iter().for_each(|&term| self.terms.set_tag(term, None));
+        self.terms
     }
 
     pub fn rule_count(&self) -> usize {

@@ -47,6 +47,8 @@ impl Functor {
 }
 
 impl Term {
+    pub(crate) const ZERO: Self = Self(1);
+    pub(crate) const ONE: Self = Self(3);
     pub const INFIMUM: Self = Self(0);
     pub const SUPREMUM: Self = Self((HEADER as u32) << 1);
 
@@ -143,8 +145,36 @@ impl Terms {
     }
 
     pub fn function(&mut self, negated: bool, name: &str, arguments: &[Term]) -> Term {
-        let name = self.name(name);
-        self.node(Functor::new(name, negated), arguments)
+        let functor = self.functor_named(name, negated);
+        self.node(functor, arguments)
+    }
+
+    pub(crate) fn functor_named(&mut self, name: &str, negated: bool) -> Functor {
+        Functor::new(self.name(name), negated)
+    }
+
+    /// `-term`, for a constant, function or tuple.
+    pub(crate) fn complement(&mut self, term: Term) -> Option<Term> {
+        let functor = self.functor(term)?.complement();
+        let arguments = self.stored_arguments(term).to_vec();
+        Some(self.node(functor, &arguments))
+    }
+
+    /// `p`, if `term` is `-p` and `p` exists.
+    pub(crate) fn without_minus(&self, term: Term) -> Option<Term> {
+        let functor = self.functor(term).filter(|functor| functor.0 & 7 == NEGATED)?;
+        self.find(functor.complement(), self.stored_arguments(term))
+    }
+
+    /// The term here that equals `term` of `other`. It recurses, so `term` must be a written one.
+    pub(crate) fn find_equal(&self, other: &Self, term: Term) -> Option<Term> {
+        if term.small().is_some() {
+            return Some(term);
+        }
+        let functor = other.words[term.place()].0;
+        let name = self.names.get(&other.texts[(functor >> 3) as usize])?;
+        let parts = other.stored_arguments(term).iter().map(|&part| self.find_equal(other, part));
+        self.find(Functor(name.0 << 3 | functor & 7), &parts.collect::<Option<Vec<_>>>()?)
     }
 
     #[inline]

@@ -1,0 +1,135 @@
+//! Limits on grounding, and the messages about them and about undefined arithmetic.
+//!
+//! Every loop calls [`Grounder::spend`]. The limits are looked at each few thousand steps and at
+//! the end, so a run overshoots by no more than that.
+
+use super::{Failure, Grounder, Pass, Result, Stop};
+use fages_report::{Limit, Limits};
+use fages_syntax::{Diagnostic, Severity, Span};
+
+const STEPS_BETWEEN_CHECKS: i64 = 4096;
+const CHECKS_BETWEEN_REPORTS: u64 = 64;
+const MOST_WARNINGS: usize = 20;
+
+pub struct Budget {
+    /// Steps until the next check.
+    fuel: i64,
+    /// Steps left after those.
+    steps: i64,
+    checks: u64,
+    /// Words held outside the literals, terms and domain.
+    pub extra_words: usize,
+    /// Instances held outside the program.
+    pub extra_rules: usize,
+    pub integer: i64,
+    pub term_size: u32,
+}
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Self {
+        Self {
+            fuel: 0,
+            steps: limits.get(Limit::GroundSteps) as i64,
+            checks: 0,
+            extra_words: 0,
+            extra_rules: 0,
+            integer: limits.get(Limit::Integer) as i64,
+            term_size: limits.get(Limit::TermSize) as u32,
+        }
+    }
+
+    pub fn affords(&self, steps: i64) -> bool {
+        steps <= self.steps + self.fuel
+    }
+}
+
+impl Grounder<'_> {
+    #[inline]
+    pub(super) fn spend(&mut self, steps: usize) -> Result {
+        self.budget.fuel -= steps as i64;
+        if self.budget.fuel < 0 { self.check_budget() } else { Ok(()) }
+    }
+
+    /// For work in a place that cannot stop; the next `spend` sees it.
+    #[inline]
+    pub(super) fn owe(&mut self, steps: usize) {
+        self.budget.fuel -= steps as i64;
+    }
+
+    #[cold]
+    pub(super) fn check_budget(&mut self) -> Result {
+        let (budget, out, limits) = (&mut self.budget, &self.out, self.job.limits);
+        let left = budget.steps + budget.fuel;
+        budget.fuel = left.min(STEPS_BETWEEN_CHECKS);
+        budget.steps = left - budget.fuel;
+        budget.checks += 1;
+        let stored = out.rules.len() + out.weak_constraints.len() + out.shown_terms.len();
+        let rules = stored.max(self.domain.derived.len()).max(budget.extra_rules);
+        let words =
+            out.literals.len() + out.terms.stored_words() + self.domain.words + budget.extra_words;
+        if budget.checks.is_multiple_of(CHECKS_BETWEEN_REPORTS) {
+            (self.progress)(rules);
+        }
+        if left < 0 {
+            self.refuse(Limit::GroundSteps, self.rule.span, "this rule");
+        } else if rules as u64 > limits.get(Limit::GroundRules) {
+            self.refuse(Limit::GroundRules, self.rule.span, "this rule");
+        } else if words as u64 > limits.get(Limit::GroundSize) {
+            self.refuse(Limit::GroundSize, self.rule.span, "this rule");
+        }
+        if self.failure.is_some() { Err(Stop) } else { Ok(()) }
+    }
+
+    /// Records the first failure, and makes the next `spend` stop.
+    #[cold]
+    pub(super) fn fail(&mut self, failure: Failure) -> Stop {
+        self.failure.get_or_insert(failure);
+        self.budget.fuel = -1;
+        Stop
+    }
+
+    #[cold]
+    pub(super) fn refuse(&mut self, limit: Limit, span: Span, subject: &str) -> Stop {
+        let diagnostic = Diagnostic::limit(limit, self.job.limits, span, subject);
+        self.fail(Failure::Refused { diagnostic, certain: false })
+    }
+
+    /// Values tried from the universe are not the user's mistakes.
+    fn is_guessing(&self) -> bool {
+        self.pass == Pass::Seed || self.pass == Pass::Written && self.rule.has_variables
+    }
+
+    #[cold]
+    pub(super) fn overflow(&mut self, span: Span) {
+        if self.is_guessing() {
+            return;
+        }
+        let subject = "integer overflow: this value";
+        let diagnostic = Diagnostic::limit(Limit::Integer, self.job.limits, span, subject);
+        self.fail(Failure::Refused {
+            diagnostic: Diagnostic { code: "overflow", ..diagnostic },
+            certain: false,
+        });
+    }
+
+    /// Warns, once a place, that an instance is dropped. `problem` says what was found there.
+    #[cold]
+    pub(super) fn undefined(&mut self, span: Span, problem: &dyn Fn(&crate::Terms) -> String) {
+        let known = self.warnings.iter().any(|warning| warning.span == Some(span));
+        if known || self.is_guessing() || self.warnings.len() >= MOST_WARNINGS {
+            return;
+        }
+        let message = format!("{}, so this instance is dropped", problem(&self.out.terms));
+        self.warnings.push(Diagnostic::new(
+            Severity::Warning,
+            "undefined-operation",
+            span,
+            message,
+        ));
+    }
+
+    #[cold]
+    pub(super) fn not_a_number(&mut self, span: Span, term: crate::Term) {
+        self.undefined(span, &|terms| format!("`{}` is not a number", terms.display(term)));
+    }
+}

@@ -1,0 +1,274 @@
+//! Turns the current binding of a rule into a ground rule, and its head into atoms of the domain.
+
+use super::join::UNNAMED;
+use super::plan::{Output, Plan, RulePlan};
+use super::{Grounder, Pass, Result, Truth};
+use crate::program::{StoredHead, StoredRule};
+use crate::schema::{Expr, HeadSchema, Payload};
+use crate::term::mix;
+use crate::{
+    Atom, Compound, CompoundId, Disjunct, Implication, Literal, ShownTerm, Slice, Subject,
+    WeakConstraint,
+};
+use fages_syntax::ast::Sign;
+
+/// An instance of a disjunct: its condition, what is known of that, and its atoms.
+pub struct Alternative {
+    pub condition: Slice,
+    pub truth: Truth,
+    pub atoms: Vec<Atom>,
+}
+
+impl<'a> Grounder<'a> {
+    /// Makes every instance that the plan finds.
+    pub(super) fn run(&mut self, plan: &RulePlan<'a>) -> Result {
+        (self.rule, self.pass) = (plan.rule, plan.pass);
+        let mut walk = self.walk();
+        while self.advance(&plan.body, &mut walk)? {
+            self.conclude(plan)?;
+        }
+        Ok(())
+    }
+
+    /// Appends the literals of the current instance to the program's.
+    #[inline]
+    pub(super) fn literals(&mut self, plan: &Plan<'a>) -> Result<(Slice, Truth)> {
+        self.spend(1 + plan.outputs.len() / 4)?;
+        let start = self.out.literals.len() as u32;
+        let mut all = Truth::True;
+        for output in &plan.outputs {
+            let truth = match output {
+                Output::Atom { slot, .. } if self.registers[*slot as usize] == UNNAMED => {
+                    Truth::True
+                }
+                Output::Atom { sign, slot, keep } => self.atom_literal(*sign, *slot, *keep),
+                Output::Absent(plan, slot) => self.absent(plan, *slot)?,
+                Output::Compound(sign, slot) => {
+                    let (id, truth) = self.memo.result(self.registers[*slot as usize]);
+                    self.out
+                        .literals
+                        .extend(id.map(|id| Literal::new(*sign, Subject::Compound(id))));
+                    truth
+                }
+                Output::Unknown => Truth::Open,
+            };
+            all = all.min(truth);
+        }
+        Ok((Slice { start, end: self.out.literals.len() as u32 }, all))
+    }
+
+    #[inline]
+    fn atom_literal(&mut self, sign: Sign, slot: u32, keep: bool) -> Truth {
+        let atom = Atom(self.registers[slot as usize].0);
+        let truth =
+            if sign == Sign::Not { !self.domain.truth(atom) } else { self.domain.truth(atom) };
+        if keep || truth != Truth::True {
+            self.out.literals.push(Literal::new(sign, Subject::Atom(atom)));
+        }
+        truth
+    }
+
+    fn absent(&mut self, plan: &Plan<'a>, slot: u32) -> Result<Truth> {
+        let (mut walk, mut all) = (self.walk(), Truth::True);
+        while self.advance(plan, &mut walk)? {
+            all = all.min(self.atom_literal(Sign::Not, slot, true));
+        }
+        Ok(all)
+    }
+
+    pub(super) fn discard(&mut self, literals: Slice) {
+        self.out.literals.truncate(literals.start as usize);
+    }
+
+    #[inline]
+    fn conclude(&mut self, plan: &RulePlan<'a>) -> Result {
+        let head = match &plan.rule.head {
+            HeadSchema::Falsum => Some(StoredHead::Falsum),
+            HeadSchema::Atom(pattern) => self.atom(pattern).map(StoredHead::Atom),
+            HeadSchema::Choice(pattern) => self.atom(pattern).map(StoredHead::Choice),
+            HeadSchema::Disjunction(_) => return self.disjunction(plan),
+            HeadSchema::Weak(parts) => return self.weak_constraint(plan, parts),
+            HeadSchema::Show(term) => {
+                if let Some(term) = self.value(term) {
+                    let (body, _) = self.literals(&plan.body)?;
+                    self.out.shown_terms.push(ShownTerm { term, body });
+                }
+                None
+            }
+            HeadSchema::External(pattern, value) => {
+                if let Some(atom) = self.atom(pattern) {
+                    self.domain.derive(&self.out.terms, atom, false);
+                    self.externals.push((atom, *value, plan.rule.source));
+                    self.budget.extra_words += 3;
+                }
+                None
+            }
+        };
+        match head {
+            Some(head) => self.add_rule(plan, head, None),
+            None => Ok(()),
+        }
+    }
+
+    /// `extra` is one more body literal.
+    #[inline(always)]
+    fn add_rule(
+        &mut self,
+        plan: &RulePlan<'a>,
+        head: StoredHead,
+        extra: Option<Literal>,
+    ) -> Result {
+        let atom = if let StoredHead::Atom(atom) | StoredHead::Choice(atom) = head {
+            Some(atom)
+        } else {
+            None
+        };
+        if self.simplify && atom.is_some_and(|atom| self.domain.atoms[atom.index()].fact) {
+            return Ok(());
+        }
+        let (mut body, truth) = self.literals(&plan.body)?;
+        self.out.literals.extend(extra);
+        body.end += u32::from(extra.is_some());
+        let fact = truth == Truth::True && extra.is_none() && matches!(head, StoredHead::Atom(_));
+        if let Some(atom) = atom
+            && plan.pass != Pass::Written
+        {
+            self.domain.derive(&self.out.terms, atom, fact);
+        }
+        let rule = StoredRule { source: plan.rule.source, head, body };
+        // A simplified fact is written at once, because later passes skip its other rules.
+        let postponed = plan.pass == Pass::Derive && !(self.simplify && fact);
+        if postponed || plan.may_repeat && self.repeats(&rule) {
+            self.discard(body);
+        } else {
+            self.out.rules.push(rule);
+        }
+        Ok(())
+    }
+
+    /// Whether an equal instance was written out before. If not, `rule` must be the next.
+    fn repeats(&mut self, rule: &StoredRule) -> bool {
+        let head = match rule.head {
+            StoredHead::Atom(atom) | StoredHead::Choice(atom) => atom.0,
+            _ => 0,
+        };
+        let body = &self.out[rule.body];
+        let hash =
+            body.iter().fold(mix(mix(0, rule.source), head), |hash, literal| mix(hash, literal.0));
+        self.budget.extra_words += 4;
+        let first = *self.written.entry(hash).or_insert(self.out.rules.len() as u32);
+        self.out.rules.get(first as usize).is_some_and(|other| {
+            other.source == rule.source && other.head == rule.head && self.out[other.body] == *body
+        })
+    }
+
+    fn weak_constraint(&mut self, plan: &RulePlan<'a>, parts: &[Expr; 3]) -> Result {
+        let mut values = || {
+            let (weight, priority) = (self.value(&parts[0])?, self.value(&parts[1])?);
+            let span = plan.rule.span;
+            Some((self.number(weight, span)?, self.number(priority, span)?, self.value(&parts[2])?))
+        };
+        if let Some((weight, priority, tuple)) = values() {
+            let (source, (body, _)) = (plan.rule.source as usize, self.literals(&plan.body)?);
+            self.out.weak_constraints.push(WeakConstraint {
+                source,
+                weight,
+                priority,
+                tuple,
+                body,
+            });
+        }
+        Ok(())
+    }
+
+    pub(super) fn alternatives(&mut self, plan: &RulePlan<'a>) -> Result<Vec<Alternative>> {
+        let mut alternatives = Vec::new();
+        for element in &plan.disjuncts {
+            let Payload::Atoms(patterns) = &element.schema.payload else { continue };
+            let mut conditions = self.walk();
+            while self.advance(&element.condition, &mut conditions)? {
+                let mut atoms = Vec::new();
+                for (ranges, (_, pattern)) in element.parts.iter().zip(patterns) {
+                    let mut walk = self.walk();
+                    while self.advance(ranges, &mut walk)? {
+                        atoms.extend(self.atom(pattern));
+                    }
+                }
+                let (condition, truth) = self.literals(&element.condition)?;
+                self.budget.extra_words += 8 + atoms.len();
+                alternatives.push(Alternative { condition, truth, atoms });
+            }
+        }
+        Ok(alternatives)
+    }
+
+    /// A disjunct with a pool or interval is a conjunction, so one rule is made for each way to
+    /// pick one atom from each.
+    fn disjunction(&mut self, plan: &RulePlan<'a>) -> Result {
+        let mut alternatives = self.alternatives(plan)?;
+        let domain = &self.domain;
+        let satisfied = |each: &Alternative| match &each.atoms[..] {
+            [] => each.condition.is_empty() && each.truth == Truth::True,
+            atoms => {
+                self.simplify
+                    && each.truth == Truth::True
+                    && atoms.iter().all(|atom| domain.atoms[atom.index()].fact)
+            }
+        };
+        if alternatives.iter().any(satisfied) {
+            return Ok(());
+        }
+        if plan.pass != Pass::Written {
+            for &atom in alternatives.iter().flat_map(|each| &each.atoms) {
+                self.domain.derive(&self.out.terms, atom, false);
+            }
+        }
+        if plan.pass == Pass::Derive {
+            return Ok(());
+        }
+        // An empty conjunction is true, so the rule applies only where its condition is not.
+        let empty = alternatives.extract_if(.., |each| each.atoms.is_empty());
+        let unless: Vec<_> = empty
+            .map(|each| Implication { condition: each.condition, consequent: Slice::default() })
+            .collect();
+        let extra = (!unless.is_empty()).then(|| {
+            self.out.compounds.push(Compound::Conditional(unless));
+            Literal::new(
+                Sign::Positive,
+                Subject::Compound(CompoundId(self.out.compounds.len() as u32 - 1)),
+            )
+        });
+        let mut picks = vec![0; alternatives.len()];
+        loop {
+            self.spend(picks.len())?;
+            self.budget.extra_words += 3 * picks.len();
+            let pick = |(each, &at): (&Alternative, &usize)| Disjunct {
+                atom: each.atoms[at],
+                condition: each.condition,
+            };
+            let head = self.disjunctive_head(alternatives.iter().zip(&picks).map(pick).collect());
+            self.add_rule(plan, head, extra)?;
+            let Some(at) =
+                (0..picks.len()).find(|&at| picks[at] + 1 < alternatives[at].atoms.len())
+            else {
+                return Ok(());
+            };
+            picks[at] += 1;
+            picks[..at].fill(0);
+        }
+    }
+
+    fn disjunctive_head(&mut self, mut disjuncts: Vec<Disjunct>) -> StoredHead {
+        crate::group_by_key(&mut disjuncts, |disjunct| disjunct.atom.0);
+        disjuncts
+            .dedup_by(|a, b| a.atom == b.atom && self.out[a.condition] == self.out[b.condition]);
+        match disjuncts[..] {
+            [] => StoredHead::Falsum,
+            [only] if only.condition.is_empty() => StoredHead::Atom(only.atom),
+            _ => {
+                self.out.disjunctions.push(disjuncts);
+                StoredHead::Disjunction(self.out.disjunctions.len() as u32 - 1)
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! The last pass: applies what was learnt after a rule was written out, drops what no rule uses,
+//! and numbers the atoms that are left.
+
+use super::domain::Domain;
+use super::{Grounded, Grounder, Truth};
+use crate::program::{StoredHead, StoredRule};
+use crate::schema::External;
+use crate::{Atom, Compound, CompoundId, Element, Literal, Program, Slice, Subject, Term};
+use fages_syntax::ast::Sign;
+use rustc_hash::FxHashMap;
+use std::mem::take;
+use std::rc::Rc;
+
+const UNSEEN: u32 = u32::MAX;
+
+struct Renumbering<'a> {
+    domain: &'a Domain,
+    simplify: bool,
+    old_literals: Vec<Literal>,
+    old_compounds: Vec<Compound>,
+    atom_numbers: Vec<u32>,
+    compound_numbers: Vec<u32>,
+    /// Element lists by their old address, so that they stay shared.
+    lists: FxHashMap<usize, Rc<[Element]>>,
+    out: &'a mut Program,
+}
+
+impl Grounder<'_> {
+    pub(super) fn finish(mut self) -> Grounded {
+        let inputs = self.add_inputs();
+        let Self { mut out, domain, simplify, warnings, ranged, .. } = self;
+        let mut rules = take(&mut out.rules);
+        let (mut weak, mut shown) = (take(&mut out.weak_constraints), take(&mut out.shown_terms));
+        let mut disjunctions = take(&mut out.disjunctions);
+        let old_literals = take(&mut out.literals);
+        out.literals.reserve(old_literals.len());
+        let mut pass = Renumbering {
+            domain: &domain,
+            simplify,
+            old_literals,
+            atom_numbers: vec![UNSEEN; domain.atoms.len()],
+            compound_numbers: vec![UNSEEN; out.compounds.len()],
+            old_compounds: take(&mut out.compounds),
+            lists: FxHashMap::default(),
+            out: &mut out,
+        };
+        rules.retain_mut(|rule| {
+            if pass.is_idle(rule) {
+                return false;
+            }
+            match &mut rule.head {
+                StoredHead::Falsum => {}
+                StoredHead::Atom(atom) | StoredHead::Choice(atom) => *atom = pass.atom(*atom),
+                StoredHead::Disjunction(at) => {
+                    for disjunct in &mut disjunctions[*at as usize] {
+                        (disjunct.atom, disjunct.condition) =
+                            (pass.atom(disjunct.atom), pass.copy(disjunct.condition, false));
+                    }
+                }
+            }
+            rule.body = pass.body(rule.body);
+            true
+        });
+        weak.iter_mut().for_each(|each| each.body = pass.body(each.body));
+        shown.iter_mut().for_each(|each| each.body = pass.body(each.body));
+        let numbers = pass.atom_numbers;
+        for (state, &number) in domain.atoms.iter().zip(&numbers) {
+            out.terms.set_tag(state.term, (number != UNSEEN).then_some(number));
+        }
+        weak.sort_unstable_by_key(|each| (each.key(), each.body.start));
+        (out.rules, out.weak_constraints, out.shown_terms, out.disjunctions) =
+            (rules, weak, shown, disjunctions);
+        out.complementary =
+            out.atoms().filter_map(|atom| Some((out.complement_of_negated(atom)?, atom))).collect();
+        Grounded { program: out, warnings, inputs, ranged }
+    }
+
+    /// An external atom that heads no rule is a fact if it is true, and a choice if it is free.
+    fn add_inputs(&mut self) -> Vec<(Term, External)> {
+        if self.externals.iter().all(|external| external.1 == External::False) {
+            return Vec::new();
+        }
+        let mut values = vec![External::False; self.domain.atoms.len()];
+        if let Some(inputs) = self.job.inputs {
+            for &(term, value) in inputs {
+                self.out.terms.tag(term).into_iter().for_each(|atom| values[atom as usize] = value);
+            }
+        } else {
+            self.externals.iter().for_each(|&(atom, value, _)| values[atom.index()] = value);
+            let heads = self.out.rules().flat_map(|rule| rule.head.atoms());
+            heads.for_each(|atom| values[atom.index()] = External::False);
+        }
+        let mut inputs = Vec::new();
+        for &(atom, _, source) in &self.externals {
+            let value = std::mem::replace(&mut values[atom.index()], External::False);
+            let head = match value {
+                External::False => continue,
+                External::True => StoredHead::Atom(atom),
+                External::Free => StoredHead::Choice(atom),
+            };
+            self.out.rules.push(StoredRule { source, head, body: Slice::default() });
+            inputs.push((self.domain.atoms[atom.index()].term, value));
+        }
+        inputs
+    }
+}
+
+impl Renumbering<'_> {
+    #[inline]
+    fn truth(&self, literal: Literal) -> Truth {
+        let truth = literal.atom().map_or(Truth::Open, |atom| self.domain.truth(atom));
+        if literal.sign() == Sign::Not { !truth } else { truth }
+    }
+
+    /// Whether a simplified program can do without the rule.
+    #[inline]
+    fn is_idle(&self, rule: &StoredRule) -> bool {
+        let fact = |atom: Atom| self.domain.atoms[atom.index()].fact;
+        let mut body = self.old_literals[rule.body.start as usize..rule.body.end as usize].iter();
+        self.simplify
+            && match rule.head {
+                StoredHead::Atom(atom) if fact(atom) => !rule.body.is_empty(),
+                StoredHead::Choice(atom) if fact(atom) => true,
+                _ => body.any(|&literal| self.truth(literal) == Truth::False),
+            }
+    }
+
+    #[inline]
+    fn atom(&mut self, atom: Atom) -> Atom {
+        let number = &mut self.atom_numbers[atom.index()];
+        if *number == UNSEEN {
+            *number = self.out.atoms.len() as u32;
+            self.out.atoms.push(self.domain.atoms[atom.index()].term);
+        }
+        Atom(*number)
+    }
+
+    #[inline]
+    fn body(&mut self, body: Slice) -> Slice {
+        // Compounds first, so that the body's own literals are one run.
+        for at in body.start..body.end {
+            if let Subject::Compound(id) = self.old_literals[at as usize].subject()
+                && self.compound_numbers[id.0 as usize] == UNSEEN
+            {
+                self.compound(id);
+            }
+        }
+        self.copy(body, self.simplify)
+    }
+
+    #[inline]
+    fn copy(&mut self, slice: Slice, simplify: bool) -> Slice {
+        let start = self.out.literals.len() as u32;
+        for at in slice.start..slice.end {
+            let literal = self.old_literals[at as usize];
+            let subject = match literal.subject() {
+                Subject::Atom(_) if simplify && self.truth(literal) == Truth::True => continue,
+                Subject::Atom(atom) => Subject::Atom(self.atom(atom)),
+                Subject::Compound(id) => {
+                    Subject::Compound(CompoundId(self.compound_numbers[id.0 as usize]))
+                }
+            };
+            self.out.literals.push(Literal::new(literal.sign(), subject));
+        }
+        Slice { start, end: self.out.literals.len() as u32 }
+    }
+
+    fn compound(&mut self, id: CompoundId) {
+        let mut compound = self.old_compounds[id.0 as usize].clone();
+        match &mut compound {
+            Compound::Conditional(implications) => {
+                for each in implications {
+                    (each.condition, each.consequent) =
+                        (self.copy(each.condition, false), self.copy(each.consequent, false));
+                }
+            }
+            Compound::Aggregate(aggregate) => {
+                let address = aggregate.elements.as_ptr().addr();
+                aggregate.elements = self.lists.get(&address).cloned().unwrap_or_else(|| {
+                    let copy = |element: &Element| Element {
+                        condition: self.copy(element.condition, false),
+                        ..*element
+                    };
+                    aggregate.elements.iter().map(copy).collect()
+                });
+                self.lists.insert(address, aggregate.elements.clone());
+            }
+        }
+        self.compound_numbers[id.0 as usize] = self.out.compounds.len() as u32;
+        self.out.compounds.push(compound);
+    }
+}

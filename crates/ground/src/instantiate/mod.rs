@@ -1,0 +1,171 @@
+//! [`Schema`] to [`Program`].
+//!
+//! All three groundings first find the *domain*: the atoms that may be true. Bottom-up grounding
+//! takes the least fixpoint. Pruned grounding adds the atoms that can support themselves
+//! ([`seeds`]). An atom outside the domain is then false in every model of the completion, and an
+//! atom marked as a fact is true in every one.
+
+mod aggregate;
+mod ascent;
+mod budget;
+mod compound;
+mod domain;
+mod emit;
+mod evaluate;
+mod finish;
+mod fixpoint;
+mod join;
+mod plan;
+mod planner;
+mod schedule;
+mod seeds;
+mod universe;
+
+pub use universe::Universe;
+
+use crate::schema::{External, RuleSchema, Schema};
+use crate::{Atom, Program, Term, Terms};
+use budget::Budget;
+use domain::Domain;
+use fages_report::{Grounding, Limits};
+use fages_syntax::Diagnostic;
+use rustc_hash::FxHashMap;
+
+/// Grounding ends here; [`Grounder::failure`] says why.
+struct Stop;
+type Result<T = ()> = std::result::Result<T, Stop>;
+
+pub enum Failure {
+    /// A variable must range over a stand-in universe, and none was given.
+    NeedsUniverse,
+    /// `certain` means that bottom-up grounding would fail as well.
+    Refused { diagnostic: Diagnostic, certain: bool },
+}
+
+/// What is known of a ground literal in every model of the completion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Truth {
+    False,
+    Open,
+    True,
+}
+
+impl std::ops::Not for Truth {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::False => Self::True,
+            Self::Open => Self::Open,
+            Self::True => Self::False,
+        }
+    }
+}
+
+/// What a run over a rule's instances is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Pass {
+    /// Join over the domain; add the heads to it and write the instances out.
+    Emit,
+    /// The same without writing out, because that needs atoms that are still to come.
+    Derive,
+    /// Assume the recursive atoms, to find those that can support themselves.
+    Seed,
+    /// Write out every instance over the universe, as written.
+    Written,
+}
+
+pub struct Job<'a> {
+    pub schema: &'a Schema,
+    pub grounding: Grounding,
+    pub limits: &'a Limits,
+    pub universe: Option<&'a Universe>,
+    /// The external atoms that are true or free, where bottom-up grounding has settled them.
+    pub inputs: Option<&'a [(Term, External)]>,
+}
+
+pub struct Grounded {
+    pub program: Program,
+    pub warnings: Vec<Diagnostic>,
+    pub inputs: Vec<(Term, External)>,
+    /// The first rule with a variable that ranged over the universe.
+    pub ranged: Option<fages_syntax::Span>,
+}
+
+struct Grounder<'a> {
+    job: &'a Job<'a>,
+    progress: &'a mut dyn FnMut(usize),
+    /// Facts and impossible atoms are left out of bodies.
+    simplify: bool,
+    out: Program,
+    domain: Domain,
+    budget: Budget,
+    failure: Option<Failure>,
+    warnings: Vec<Diagnostic>,
+    /// The rule being instantiated, and what for.
+    rule: &'a RuleSchema,
+    pass: Pass,
+    registers: Vec<Term>,
+    /// The arguments of the terms being built.
+    arguments: Vec<Term>,
+    choices: Vec<join::Choice>,
+    /// The stamp of the atom whose consequences are being drawn.
+    horizon: u32,
+    memo: compound::Memo,
+    /// Hashes of the instances written out, for rules that can repeat one.
+    written: FxHashMap<u64, u32>,
+    externals: Vec<(Atom, External, u32)>,
+    ranged: Option<fages_syntax::Span>,
+    seeded: bool,
+}
+
+pub fn instantiate(
+    job: &Job<'_>,
+    terms: Terms,
+    progress: &mut dyn FnMut(usize),
+) -> std::result::Result<Grounded, Failure> {
+    let (shown_signatures, constants) = (job.schema.shown.clone(), job.schema.constants.clone());
+    let out = Program {
+        terms,
+        grounding: job.grounding,
+        shown_signatures,
+        constants,
+        ..Program::default()
+    };
+    let Some(rule) = job.schema.rules.first() else {
+        return Ok(Grounded {
+            program: out,
+            warnings: Vec::new(),
+            inputs: Vec::new(),
+            ranged: None,
+        });
+    };
+    let registers = job.schema.rules.iter().map(|rule| rule.registers).max().unwrap_or(0);
+    let mut grounder = Grounder {
+        job,
+        progress,
+        simplify: job.grounding == Grounding::BottomUp,
+        out,
+        domain: Domain::new(&job.schema.predicates),
+        budget: Budget::new(job.limits),
+        failure: None,
+        warnings: Vec::new(),
+        rule,
+        pass: Pass::Emit,
+        registers: vec![Term::ZERO; registers as usize],
+        arguments: Vec::new(),
+        choices: Vec::new(),
+        horizon: 0,
+        memo: compound::Memo::default(),
+        written: FxHashMap::default(),
+        externals: Vec::new(),
+        ranged: None,
+        seeded: false,
+    };
+    // Every `Stop` leaves its reason in `failure`.
+    let _ = grounder.ground_all().and_then(|()| grounder.check_budget());
+    match grounder.failure.take() {
+        Some(failure) => Err(failure),
+        None => Ok(grounder.finish()),
+    }
+}

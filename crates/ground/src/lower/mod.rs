@@ -1,0 +1,261 @@
+//! Syntax tree to [`Schema`].
+//!
+//! Pools are not expanded in the tree. A statement, or an element, is lowered again and again, and
+//! an odometer picks a member of each pool that it meets.
+
+mod body;
+mod constants;
+mod head;
+mod inequalities;
+mod safety;
+mod term;
+
+pub use constants::fold;
+
+use crate::schema::{Conjunction, Expr, Goal, HeadSchema, Predicate, Register, RuleSchema, Schema};
+use crate::{Options, Term, Terms};
+use fages_report::{Limit, Limits};
+use fages_syntax::ast::{Statement, StatementKind};
+use fages_syntax::{Diagnostic, Severity, Span};
+use rustc_hash::FxHashMap;
+
+/// A limit was passed, and the diagnostic is recorded.
+struct Stop;
+type Result<T = ()> = std::result::Result<T, Stop>;
+
+/// The member chosen, and the number of members, of each pool met so far.
+#[derive(Default)]
+struct Odometer {
+    digits: Vec<(usize, usize)>,
+    next: usize,
+}
+
+impl Odometer {
+    fn choose(&mut self, members: usize) -> usize {
+        if members == 1 {
+            return 0;
+        }
+        if self.next == self.digits.len() {
+            self.digits.push((0, members));
+        }
+        self.next += 1;
+        self.digits[self.next - 1].0
+    }
+
+    fn advance(&mut self) -> bool {
+        self.next = 0;
+        while let Some((chosen, members)) = self.digits.pop() {
+            if chosen + 1 < members {
+                self.digits.push((chosen + 1, members));
+                return true;
+            }
+        }
+        false
+    }
+}
+
+struct Lowering<'a> {
+    terms: &'a mut Terms,
+    limits: &'a Limits,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    constants: FxHashMap<&'a str, Term>,
+    predicates: FxHashMap<Predicate, u32>,
+    schema: Schema,
+    /// The size of all that was lowered; pools can make it exponential in the text.
+    size: u64,
+    source: usize,
+    statement: &'a Statement,
+    odometer: Odometer,
+    /// For each register, the name and first place of the variable written for it, if any.
+    registers: Vec<Option<(&'a str, Span)>>,
+    /// The variables in scope.
+    names: FxHashMap<&'a str, Register>,
+    /// Every occurrence of a named variable, in order.
+    mentions: Vec<Register>,
+    /// Takes the goals being lowered, and those that their terms need.
+    scope: Conjunction,
+    unsafe_names: Vec<&'a str>,
+}
+
+/// `None` if there is an error among the diagnostics.
+pub fn lower(
+    statements: &[Statement],
+    options: &Options,
+    terms: &mut Terms,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Schema> {
+    let known = diagnostics.len();
+    let constants = constants::resolve(statements, options, terms, diagnostics)?;
+    let Some(statement) = statements.first() else { return Some(Schema::default()) };
+    let mut lowering = Lowering {
+        terms,
+        limits: &options.limits,
+        diagnostics,
+        constants,
+        predicates: FxHashMap::default(),
+        schema: Schema::default(),
+        size: 0,
+        source: 0,
+        statement,
+        odometer: Odometer::default(),
+        registers: Vec::new(),
+        names: FxHashMap::default(),
+        mentions: Vec::new(),
+        scope: Conjunction::default(),
+        unsafe_names: Vec::new(),
+    };
+    for (source, statement) in statements.iter().enumerate() {
+        (lowering.source, lowering.statement) = (source, statement);
+        lowering.unsafe_names.clear();
+        lowering.lower_statement(&statement.kind).ok()?;
+    }
+    let failed = lowering.diagnostics[known..].iter().any(|each| each.severity == Severity::Error);
+    let constants =
+        lowering.constants.iter().map(|(&name, &value)| (name.to_owned(), value)).collect();
+    (!failed).then_some(Schema { constants, ..lowering.schema })
+}
+
+impl<'a> Lowering<'a> {
+    fn lower_statement(&mut self, kind: &'a StatementKind) -> Result {
+        match kind {
+            StatementKind::Rule { head, body } => {
+                self.each_version(&mut |this| this.rule(head, body))
+            }
+            StatementKind::Weak { cost, body } => self.each_version(&mut |this| {
+                let head = this.cost(cost, false);
+                this.body(body)?;
+                this.finish_rule(head)
+            }),
+            StatementKind::Optimize { maximize, elements } => {
+                elements.iter().try_for_each(|(cost, condition)| {
+                    self.each_version(&mut |this| {
+                        let head = this.cost(cost, *maximize);
+                        this.condition(condition);
+                        this.finish_rule(head)
+                    })
+                })
+            }
+            StatementKind::ShowTerm { term, body } => {
+                // What is displayed must not change the universe, and with it the models.
+                let (written, infinite) = (self.schema.written.len(), self.schema.infinite);
+                self.each_version(&mut |this| {
+                    let head = HeadSchema::Show(this.term(term));
+                    this.body(body)?;
+                    this.finish_rule(head)
+                })?;
+                self.schema.written.truncate(written);
+                self.schema.infinite = infinite;
+                Ok(())
+            }
+            StatementKind::External { atom, body, value } => self.each_version(&mut |this| {
+                let head =
+                    HeadSchema::External(this.atom(atom), this.external_value(value.as_deref()));
+                this.body(body)?;
+                this.finish_rule(head)
+            }),
+            StatementKind::ShowNothing => {
+                self.schema.shown.get_or_insert_default();
+                Ok(())
+            }
+            StatementKind::ShowSignature(signature) => {
+                let functor = self.terms.functor_named(&signature.name, signature.negated);
+                self.schema.shown.get_or_insert_default().push((functor, signature.arity));
+                Ok(())
+            }
+            StatementKind::Const { .. }
+            | StatementKind::Defined(_)
+            | StatementKind::Include(_)
+            | StatementKind::Inert(_) => Ok(()),
+        }
+    }
+
+    /// Lowers the statement once for each way to choose from its pools.
+    fn each_version(&mut self, lower: &mut dyn FnMut(&mut Self) -> Result) -> Result {
+        self.each_local(&mut |this| {
+            lower(this)?;
+            this.forget(0, 0);
+            this.registers.clear();
+            this.mentions.clear();
+            Ok(())
+        })
+    }
+
+    /// Calls `lower` in a new scope for each way to choose from the pools that it meets.
+    fn each_local(&mut self, lower: &mut dyn FnMut(&mut Self) -> Result) -> Result {
+        let outer = (std::mem::take(&mut self.odometer), std::mem::take(&mut self.scope));
+        loop {
+            let (first, mentioned) = (self.registers.len(), self.mentions.len());
+            lower(self)?;
+            self.charge(1)?;
+            self.scope = Conjunction::default();
+            self.forget(first, mentioned);
+            if !self.odometer.advance() {
+                break;
+            }
+        }
+        (self.odometer, self.scope) = outer;
+        Ok(())
+    }
+
+    /// Ends the scope of the variables from register `first` on.
+    fn forget(&mut self, first: usize, mentioned: usize) {
+        for &register in &self.mentions[mentioned..] {
+            if let Some(Some((name, _))) = self.registers.get(register as usize)
+                && register as usize >= first
+            {
+                self.names.remove(name);
+            }
+        }
+    }
+
+    fn charge(&mut self, size: usize) -> Result {
+        // A lowered node takes about this many of the words that the limit counts.
+        const WORDS: u64 = 4;
+        self.size += size as u64;
+        let passed = if self.size * WORDS > self.limits.get(Limit::GroundSize) {
+            Limit::GroundSize
+        } else if self.schema.rules.len() as u64 > self.limits.get(Limit::GroundRules) {
+            Limit::GroundRules
+        } else {
+            return Ok(());
+        };
+        self.diagnostics.push(Diagnostic::limit(
+            passed,
+            self.limits,
+            self.statement.span,
+            "this rule",
+        ));
+        Err(Stop)
+    }
+
+    fn register(&mut self, written: Option<(&'a str, Span)>) -> Register {
+        self.registers.push(written);
+        self.registers.len() as Register - 1
+    }
+
+    /// A new variable that is equal to `value`.
+    fn name_value(&mut self, value: Expr) -> Expr {
+        let variable = Expr::Var(self.register(None));
+        self.scope.goals.push(Goal::Compare(
+            variable.clone(),
+            fages_syntax::ast::Relation::Equal,
+            value,
+        ));
+        variable
+    }
+
+    fn finish_rule(&mut self, mut head: HeadSchema) -> Result {
+        let mut body = std::mem::take(&mut self.scope);
+        self.make_safe(&mut head, &mut body)?;
+        body.goals.shrink_to_fit();
+        self.schema.rules.push(RuleSchema {
+            source: self.source as u32,
+            span: self.statement.span,
+            head,
+            body,
+            registers: self.registers.len() as u32,
+            has_variables: self.registers.iter().any(Option::is_some),
+        });
+        self.charge(4)
+    }
+}
