@@ -1,1 +1,25 @@
 //! The completion as clauses, and the search for its models and for answer sets.
+//!
+//! [`Encoding`] turns a ground program into a [`Cnf`]. A [`Solver`] hands that to a SAT solver and,
+//! where answer sets are wanted, rejects unfounded sets with loop formulas. [`Search`] builds
+//! enumeration, optimisation and consequences on it.
+
+mod cnf;
+mod counting;
+mod dimacs;
+mod encode;
+mod loops;
+mod minimality;
+mod sat;
+mod search;
+mod solver;
+mod stability;
+mod sums;
+
+pub use cnf::{Cnf, Lit};
+pub use encode::Encoding;
+pub use minimality::smaller_model;
+pub use search::{Found, Goal, Outcome, Search};
+pub use solver::{Settings, Solver};
+
+type Result<T = ()> = std::result::Result<T, fages_syntax::Diagnostic>;

@@ -1,0 +1,207 @@
+//! Clauses, and gates over them.
+//!
+//! Every gate is defined in both directions. So the atoms determine all other variables, and
+//! auxiliary variables never multiply models.
+
+use crate::sums::{Bound, Sum};
+use hashbrown::HashTable;
+use rustc_hash::FxHashMap;
+use std::ops::Not;
+
+/// Twice the variable's number, plus one if negated. Variable 0 is true.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Lit(pub(crate) u32);
+
+impl Lit {
+    pub const TRUE: Self = Self(0);
+    pub const FALSE: Self = Self(1);
+
+    #[inline]
+    pub(crate) fn constant(value: bool) -> Self {
+        Self::FALSE.negated_if(value)
+    }
+
+    #[inline]
+    pub(crate) fn variable(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub(crate) fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+}
+
+impl Not for Lit {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// A conjunction that has a variable: its hash, its place in `gate_inputs`, and that variable.
+#[derive(Clone, Copy)]
+struct Gate {
+    hash: u32,
+    start: u32,
+    len: u32,
+    output: Lit,
+}
+
+#[derive(Clone, Default)]
+pub struct Cnf {
+    /// Not counting variable 0.
+    fresh_variables: u32,
+    literals: Vec<Lit>,
+    ends: Vec<u32>,
+    /// Clauses and literals already handed to a solver.
+    handed_over: (usize, usize),
+    /// The empty clause was added.
+    pub(crate) contradictory: bool,
+    gates: HashTable<Gate>,
+    gate_inputs: Vec<Lit>,
+    scratch: Vec<Lit>,
+    pub(crate) sums: Vec<Sum>,
+    pub(crate) bounds: Vec<Bound>,
+    pub(crate) thresholds: FxHashMap<(u32, i64), Lit>,
+}
+
+/// Sorts and drops repeats and `neutral`. Returns false if the opposite of `neutral`, or of
+/// another literal, is among them.
+#[inline]
+fn normalise(lits: &mut Vec<Lit>, neutral: Lit) -> bool {
+    lits.retain(|&lit| lit != neutral);
+    lits.sort_unstable();
+    lits.dedup();
+    lits.first() != Some(&!neutral) && lits.windows(2).all(|pair| pair[0] != !pair[1])
+}
+
+impl Cnf {
+    pub fn fresh(&mut self) -> Lit {
+        self.fresh_variables += 1;
+        Lit(self.fresh_variables << 1)
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.fresh_variables as usize + 1
+    }
+
+    /// What counts against the limit: the clauses ever added, where a long one counts as several.
+    pub(crate) fn size(&self) -> u64 {
+        const LITERALS_A_CLAUSE: usize = 8;
+        let (clauses, literals) = self.handed_over;
+        (clauses + self.ends.len()).max((literals + self.literals.len()) / LITERALS_A_CLAUSE) as u64
+    }
+
+    /// Counts a clause that a solver added by itself.
+    pub(crate) fn count(&mut self, clauses: usize, literals: usize) {
+        self.handed_over = (self.handed_over.0 + clauses, self.handed_over.1 + literals);
+    }
+
+    pub(crate) fn clauses(&self) -> impl ExactSizeIterator<Item = &[Lit]> {
+        let start = |at: usize| at.checked_sub(1).map_or(0, |before| self.ends[before] as usize);
+        self.ends.iter().enumerate().map(move |(at, &end)| &self.literals[start(at)..end as usize])
+    }
+
+    /// Forgets the clauses, once a solver has them.
+    pub(crate) fn clear(&mut self) {
+        self.count(self.ends.len(), self.literals.len());
+        (self.ends, self.literals) = (Vec::new(), Vec::new());
+    }
+
+    #[inline]
+    pub(crate) fn implies(&mut self, premise: Lit, conclusion: Lit) {
+        match (!premise, conclusion) {
+            (Lit::TRUE, _) | (_, Lit::TRUE) => {}
+            (a, b) if a == !b => {}
+            (a, b) if a == b || a == Lit::FALSE || b == Lit::FALSE => self.clause(&[a, b]),
+            (a, b) => {
+                self.literals.extend([a, b]);
+                self.ends.push(self.literals.len() as u32);
+            }
+        }
+    }
+
+    pub fn clause(&mut self, lits: &[Lit]) {
+        self.scratch.clear();
+        self.scratch.extend_from_slice(lits);
+        if normalise(&mut self.scratch, Lit::FALSE) {
+            self.contradictory |= self.scratch.is_empty();
+            self.literals.extend(self.scratch.iter().copied());
+            self.ends.push(self.literals.len() as u32);
+        }
+    }
+
+    #[inline]
+    pub fn and(&mut self, lits: &[Lit]) -> Lit {
+        match lits {
+            [] => Lit::TRUE,
+            [only] => *only,
+            _ => self.conjunction(lits, None),
+        }
+    }
+
+    pub fn or(&mut self, lits: &[Lit]) -> Lit {
+        !self.and(&lits.iter().map(|&lit| !lit).collect::<Vec<_>>())
+    }
+
+    /// Makes `output` equivalent to the conjunction, without another variable if it has none yet.
+    pub(crate) fn define(&mut self, output: Lit, lits: &[Lit]) {
+        let gate = self.conjunction(lits, Some(output));
+        self.implies(gate, output);
+        self.implies(output, gate);
+    }
+
+    fn conjunction(&mut self, lits: &[Lit], output: Option<Lit>) -> Lit {
+        let mut inputs = std::mem::take(&mut self.scratch);
+        inputs.clear();
+        inputs.extend_from_slice(lits);
+        let gate = match (normalise(&mut inputs, Lit::TRUE), &inputs[..]) {
+            (false, _) => Lit::FALSE,
+            (true, []) => Lit::TRUE,
+            (true, [only]) => *only,
+            (true, _) => self.gate(&mut inputs, output),
+        };
+        self.scratch = inputs;
+        gate
+    }
+
+    fn gate(&mut self, inputs: &mut Vec<Lit>, output: Option<Lit>) -> Lit {
+        let mixed = inputs.iter().fold(0u64, |hash, lit| {
+            (hash.rotate_left(26) ^ u64::from(lit.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        });
+        let hash = (mixed >> 32) as u32;
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let same = |gate: &Gate| {
+            gate.hash == hash
+                && self.gate_inputs[gate.start as usize..][..gate.len as usize] == inputs[..]
+        };
+        if let Some(gate) = self.gates.find(widen(hash), same) {
+            return gate.output;
+        }
+        let output = output.unwrap_or_else(|| self.fresh());
+        let gate =
+            Gate { hash, start: self.gate_inputs.len() as u32, len: inputs.len() as u32, output };
+        self.gates.insert_unique(widen(hash), gate, |gate| widen(gate.hash));
+        self.gate_inputs.extend_from_slice(inputs);
+        for input in inputs.iter_mut() {
+            self.implies(output, *input);
+            *input = !*input;
+        }
+        inputs.push(output);
+        self.clause(inputs);
+        output
+    }
+}

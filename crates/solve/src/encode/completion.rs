@@ -1,0 +1,99 @@
+//! The completion as clauses of linear size: a set satisfies them exactly when it is consistent,
+//! closed under the program and supported by it.
+
+use super::Encoding;
+use super::settle::Settled;
+use crate::{Cnf, Lit, Result};
+use fages_ground::{Compound, Head, Lists, Literal, Program, Rule, Subject};
+use fages_report::Limits;
+use fages_syntax::ast::Sign;
+
+impl Encoding {
+    pub fn completion(program: &Program, limits: &Limits) -> Result<Self> {
+        let settled = Settled::new(program);
+        let mut cnf = Cnf::default();
+        let atoms = settled.atoms(program, &mut cnf);
+        let mut encoding = Self { cnf, atoms, ..Self::default() };
+        let mut supports = Vec::with_capacity(settled.live.len());
+        let mut done = settled.supported;
+        for rule in settled.live.iter().map(|&id| program.rule(id)) {
+            match rule.head {
+                Head::Falsum => encoding.forbid(program, rule.body),
+                Head::Atom(atom) | Head::Choice(atom) if done[atom.index()] => {}
+                Head::Atom(atom) if encoding.atom(atom) == Lit::FALSE => {
+                    encoding.forbid(program, rule.body)
+                }
+                Head::Atom(atom) if settled.rules[atom.index()] == 1 => {
+                    let head = encoding.atom(atom);
+                    encoding
+                        .with_lits(program, rule.body, None, |cnf, lits| cnf.define(head, lits));
+                    done[atom.index()] = true;
+                }
+                Head::Choice(atom) if settled.rules[atom.index()] == 1 => {
+                    let head = encoding.atom(atom);
+                    encoding.with_lits(program, rule.body, None, |cnf, lits| {
+                        lits.iter().for_each(|&lit| cnf.implies(head, lit))
+                    });
+                    done[atom.index()] = true;
+                }
+                _ => encoding.close_under(program, rule, &mut supports),
+            }
+            encoding.check_size(limits, Some(program.span(rule.source)))?;
+        }
+        let supports = Lists::new(program.atom_count(), &supports);
+        let mut clause = Vec::new();
+        for atom in program.atoms().filter(|atom| !done[atom.index()]) {
+            clause.clear();
+            clause.push(!encoding.atom(atom));
+            clause.extend_from_slice(&supports[atom.index()]);
+            encoding.cnf.clause(&clause);
+        }
+        for &(atom, complement) in program.complementary() {
+            encoding.cnf.implies(encoding.atom(atom), !encoding.atom(complement));
+        }
+        Ok(encoding)
+    }
+
+    /// Asserts that the body implies the head, and notes what the rule supports.
+    #[inline]
+    fn close_under(&mut self, program: &Program, rule: Rule<'_>, supports: &mut Vec<(u32, Lit)>) {
+        let body = self.all_within(program, rule.body, None);
+        match rule.head {
+            Head::Falsum => self.cnf.clause(&[!body]),
+            Head::Choice(atom) => supports.push((atom.0, body)),
+            Head::Atom(atom) => {
+                self.cnf.implies(body, self.atom(atom));
+                supports.push((atom.0, body));
+            }
+            Head::Disjunction(disjuncts) => {
+                let mut clause = self.disjuncts(program, disjuncts);
+                clause.push(!body);
+                self.cnf.clause(&clause);
+                self.shift(program, rule.id, disjuncts);
+                for atom in rule.head.atoms() {
+                    supports
+                        .push((atom.0, self.cnf.and(&[body, self.alone[&(rule.id.0, atom.0)]])));
+                }
+            }
+        }
+    }
+
+    fn forbid(&mut self, program: &Program, body: &[Literal]) {
+        let aggregate = body.iter().enumerate().find_map(|(at, literal)| match literal.subject() {
+            Subject::Compound(id) if let Compound::Aggregate(aggregate) = &program[id] => {
+                Some((at, aggregate))
+            }
+            _ => None,
+        });
+        if let Some((at, aggregate)) = aggregate {
+            let premise = self.all(program, &[&body[..at], &body[at + 1..]].concat());
+            if self.require(program, premise, aggregate, body[at].sign() == Sign::Not) {
+                return;
+            }
+        }
+        self.with_lits(program, body, None, |cnf, lits| {
+            lits.iter_mut().for_each(|lit| *lit = !*lit);
+            cnf.clause(lits);
+        });
+    }
+}

@@ -1,0 +1,225 @@
+//! Literals, bodies and heads of a ground program as SAT literals.
+
+mod aggregate;
+mod completion;
+mod settle;
+
+use crate::{Cnf, Lit, Result};
+use fages_ground::{Atom, Disjunct, Head, Literal, Program, RuleId, Subject};
+use fages_report::{Limit, Limits};
+use fages_syntax::ast::Sign;
+use fages_syntax::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
+
+/// Where positive atoms are read: in the model (`None`), or in a subset of it.
+type Within<'a> = Option<&'a dyn Fn(Atom) -> Lit>;
+
+#[derive(Default)]
+pub struct Encoding {
+    pub cnf: Cnf,
+    atoms: Vec<Lit>,
+    compounds: FxHashMap<u32, Lit>,
+    /// By the address of the element list, which aggregates share.
+    measures: FxHashMap<usize, aggregate::Measure>,
+    /// For a disjunctive rule and a head atom: that atom's condition holds, and no other disjunct.
+    alone: FxHashMap<(u32, u32), Lit>,
+    buffer: Vec<Lit>,
+}
+
+impl Encoding {
+    /// A variable for each atom, and nothing asserted.
+    pub fn definitions(program: &Program, _limits: &Limits) -> Result<Self> {
+        let mut cnf = Cnf::default();
+        let atoms = program.atoms().map(|_| cnf.fresh()).collect();
+        Ok(Self { cnf, atoms, ..Self::default() })
+    }
+
+    /// Each atom is the given constant.
+    pub(crate) fn fixed(atoms: Vec<Lit>) -> Self {
+        Self { atoms, ..Self::default() }
+    }
+
+    pub(crate) fn check_size(&self, limits: &Limits, span: Option<Span>) -> Result {
+        check_size(&self.cnf, limits, span)
+    }
+
+    #[inline]
+    pub fn atom(&self, atom: Atom) -> Lit {
+        self.atoms[atom.index()]
+    }
+
+    pub(crate) fn into_parts(self) -> (Cnf, Vec<Lit>) {
+        (self.cnf, self.atoms)
+    }
+
+    #[inline]
+    pub fn literal(&mut self, program: &Program, literal: Literal) -> Lit {
+        self.literal_within(program, literal, None)
+    }
+
+    /// As in the reduct, whatever stands under `not` is read in the model.
+    #[inline]
+    fn literal_within(&mut self, program: &Program, literal: Literal, within: Within<'_>) -> Lit {
+        let within = within.filter(|_| literal.sign() == Sign::Positive);
+        let subject = match (literal.subject(), within) {
+            (Subject::Atom(atom), None) => self.atom(atom),
+            (Subject::Atom(atom), Some(smaller)) => smaller(atom),
+            (Subject::Compound(id), _) => self.compound(program, id, within),
+        };
+        subject.negated_if(literal.sign() == Sign::Not)
+    }
+
+    /// Calls `finish` with the SAT literals of `literals`, less those that are true.
+    #[inline]
+    fn with_lits<T>(
+        &mut self,
+        program: &Program,
+        literals: &[Literal],
+        within: Within<'_>,
+        finish: impl FnOnce(&mut Cnf, &mut [Lit]) -> T,
+    ) -> T {
+        let start = self.buffer.len();
+        for &literal in literals {
+            let lit = self.literal_within(program, literal, within);
+            if lit != Lit::TRUE {
+                self.buffer.push(lit);
+            }
+        }
+        let result = finish(&mut self.cnf, &mut self.buffer[start..]);
+        self.buffer.truncate(start);
+        result
+    }
+
+    #[inline]
+    fn all_within(&mut self, program: &Program, literals: &[Literal], within: Within<'_>) -> Lit {
+        self.with_lits(program, literals, within, |cnf, lits| cnf.and(lits))
+    }
+
+    /// The conjunction of the literals.
+    pub fn all(&mut self, program: &Program, literals: &[Literal]) -> Lit {
+        self.all_within(program, literals, None)
+    }
+
+    pub fn body(&mut self, program: &Program, rule: RuleId) -> Lit {
+        self.all(program, program.rule(rule).body)
+    }
+
+    /// The rule supports `atom`, if that is true.
+    pub fn support(&mut self, program: &Program, rule: RuleId, atom: Atom) -> Lit {
+        let body = self.body(program, rule);
+        let Head::Disjunction(disjuncts) = program.rule(rule).head else { return body };
+        if !self.alone.contains_key(&(rule.0, atom.0)) {
+            self.shift(program, rule, disjuncts);
+        }
+        let alone = self.alone.get(&(rule.0, atom.0)).copied().unwrap_or(Lit::FALSE);
+        self.cnf.and(&[body, alone])
+    }
+
+    /// Each head atom with the disjunction of its conditions.
+    fn conditions(
+        &mut self,
+        program: &Program,
+        disjuncts: &[Disjunct],
+        within: Within<'_>,
+    ) -> Vec<(Atom, Lit)> {
+        let condition = |group: &[Disjunct]| {
+            let each: Vec<Lit> = group
+                .iter()
+                .map(|each| self.all_within(program, &program[each.condition], within))
+                .collect();
+            (group[0].atom, self.cnf.or(&each))
+        };
+        disjuncts.chunk_by(|a, b| a.atom == b.atom).map(condition).collect()
+    }
+
+    fn disjuncts(&mut self, program: &Program, disjuncts: &[Disjunct]) -> Vec<Lit> {
+        let conditions = self.conditions(program, disjuncts, None);
+        conditions
+            .into_iter()
+            .map(|(atom, condition)| self.cnf.and(&[self.atom(atom), condition]))
+            .collect()
+    }
+
+    /// Chains from both ends keep "no other disjunct" linear in the head.
+    fn shift(&mut self, program: &Program, rule: RuleId, disjuncts: &[Disjunct]) {
+        let holds = self.disjuncts(program, disjuncts);
+        let mut none_after = vec![Lit::TRUE; holds.len()];
+        for at in (1..holds.len()).rev() {
+            none_after[at - 1] = self.cnf.and(&[none_after[at], !holds[at]]);
+        }
+        let mut none_before = Lit::TRUE;
+        for (at, (atom, condition)) in
+            self.conditions(program, disjuncts, None).into_iter().enumerate()
+        {
+            if at > 0 {
+                none_before = self.cnf.and(&[none_before, !holds[at - 1]]);
+            }
+            let alone = self.cnf.and(&[condition, none_before, none_after[at]]);
+            self.alone.insert((rule.0, atom.0), alone);
+        }
+    }
+
+    /// The model is closed under the rule.
+    pub fn satisfied(&mut self, program: &Program, rule: RuleId) -> Lit {
+        let mut lits = match program.rule(rule).head {
+            Head::Falsum => Vec::new(),
+            Head::Atom(atom) => vec![self.atom(atom)],
+            Head::Choice(_) => return Lit::TRUE,
+            Head::Disjunction(disjuncts) => self.disjuncts(program, disjuncts),
+        };
+        lits.push(!self.body(program, rule));
+        self.cnf.or(&lits)
+    }
+
+    /// The rule is in the reduct, and its body holds in the subset that `smaller` describes.
+    pub fn body_in_reduct(
+        &mut self,
+        program: &Program,
+        rule: RuleId,
+        smaller: &dyn Fn(Atom) -> Lit,
+    ) -> Lit {
+        let kept = self.body(program, rule);
+        if kept == Lit::FALSE {
+            return kept;
+        }
+        let holds = self.all_within(program, program.rule(rule).body, Some(smaller));
+        self.cnf.and(&[kept, holds])
+    }
+
+    /// The head of the rule's reduct holds in the subset that `smaller` describes.
+    pub fn head_in_reduct(
+        &mut self,
+        program: &Program,
+        rule: RuleId,
+        smaller: &dyn Fn(Atom) -> Lit,
+    ) -> Lit {
+        let lits = match program.rule(rule).head {
+            Head::Falsum => Vec::new(),
+            Head::Atom(atom) => vec![smaller(atom)],
+            Head::Choice(atom) => vec![!self.atom(atom), smaller(atom)],
+            Head::Disjunction(disjuncts) => {
+                // As in clingo, `a : c` is `(c → a) ∧ ¬¬c`.
+                let kept = self.disjuncts(program, disjuncts);
+                let conditions = self.conditions(program, disjuncts, Some(smaller));
+                let holds = |(kept, (atom, condition)): (Lit, (Atom, Lit))| {
+                    let implied = self.cnf.or(&[!condition, smaller(atom)]);
+                    self.cnf.and(&[kept, implied])
+                };
+                kept.into_iter().zip(conditions).map(holds).collect()
+            }
+        };
+        self.cnf.or(&lits)
+    }
+}
+
+pub(crate) fn check_size(cnf: &Cnf, limits: &Limits, span: Option<Span>) -> Result {
+    if cnf.size() <= limits.clauses.min(Limit::Clauses.ceiling()) {
+        return Ok(());
+    }
+    Err(Diagnostic::limit(
+        Limit::Clauses,
+        limits,
+        span,
+        if span.is_some() { "this rule" } else { "the search" },
+    ))
+}

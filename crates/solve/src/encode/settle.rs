@@ -1,0 +1,165 @@
+//! What can be said of the completion before any clause is made: atoms with the same value in all
+//! its models, and atoms that are equivalent to a single literal.
+//!
+//! This only saves clauses. Whatever it misses, the SAT solver finds.
+
+use crate::{Cnf, Lit};
+use fages_ground::{Atom, Head, Literal, Program, Rule, RuleId};
+use fages_syntax::ast::Sign;
+
+/// Rules come in the order of their dependencies, so a few passes find nearly everything.
+const PASSES: usize = 8;
+
+pub struct Settled {
+    /// The rules that may fire, less those of `supported` atoms.
+    pub live: Vec<RuleId>,
+    /// How many of the live rules have the atom in their head.
+    pub rules: Vec<u32>,
+    /// True because a rule's body is true: its formula holds whatever its other rules do.
+    pub supported: Vec<bool>,
+    values: Vec<Option<bool>>,
+    changes: usize,
+}
+
+/// What is not yet known to be true in a body.
+enum Rest {
+    False,
+    Nothing,
+    One(Literal),
+    More,
+}
+
+impl Settled {
+    pub fn new(program: &Program) -> Self {
+        let atoms = program.atom_count();
+        let live = program.rules().map(|rule| rule.id).collect();
+        let mut settled = Self {
+            live,
+            rules: vec![0; atoms],
+            supported: vec![false; atoms],
+            values: vec![None; atoms],
+            changes: 0,
+        };
+        for _ in 0..PASSES {
+            settled.pass(program);
+            if settled.changes * 100 <= atoms {
+                break;
+            }
+        }
+        settled
+    }
+
+    fn pass(&mut self, program: &Program) {
+        self.changes = 0;
+        self.rules.fill(0);
+        let mut live = std::mem::take(&mut self.live);
+        live.retain(|&id| self.visit(program.rule(id)));
+        self.live = live;
+        for atom in program.atoms() {
+            if self.rules[atom.index()] == 0 && !self.supported[atom.index()] {
+                self.set(atom, false);
+            }
+        }
+    }
+
+    /// A contradiction is left for the clauses to show.
+    #[inline]
+    fn set(&mut self, atom: Atom, value: bool) {
+        self.changes += usize::from(self.values[atom.index()].is_none());
+        self.values[atom.index()].get_or_insert(value);
+    }
+
+    #[inline]
+    fn rest(&self, body: &[Literal]) -> Rest {
+        let mut rest = Rest::Nothing;
+        for &literal in body {
+            match literal.atom().and_then(|atom| self.values[atom.index()]) {
+                Some(value) if value == (literal.sign() == Sign::Not) => return Rest::False,
+                Some(_) => {}
+                None => {
+                    rest = if let Rest::Nothing = rest { Rest::One(literal) } else { Rest::More }
+                }
+            }
+        }
+        rest
+    }
+
+    /// Returns whether the rule stays live.
+    #[inline]
+    fn visit(&mut self, rule: Rule<'_>) -> bool {
+        let head = match rule.head {
+            Head::Atom(atom) | Head::Choice(atom) if self.supported[atom.index()] => return false,
+            Head::Atom(atom) => self.values[atom.index()],
+            Head::Falsum => Some(false),
+            Head::Choice(_) | Head::Disjunction(_) => None,
+        };
+        match (self.rest(rule.body), rule.head) {
+            (Rest::False, _) => return false,
+            (Rest::Nothing, Head::Atom(atom)) if head != Some(false) => {
+                self.set(atom, true);
+                self.supported[atom.index()] = true;
+                return false;
+            }
+            (Rest::One(literal), _) if head == Some(false) => {
+                if let Some(atom) = literal.atom() {
+                    self.set(atom, literal.sign() == Sign::Not);
+                    return false;
+                }
+            }
+            _ => {}
+        }
+        match rule.head {
+            Head::Atom(atom) | Head::Choice(atom) => self.rules[atom.index()] += 1,
+            head => head.atoms().for_each(|atom| self.rules[atom.index()] += 1),
+        }
+        true
+    }
+
+    /// A literal for each atom. Equivalent atoms share a variable.
+    pub fn atoms(&self, program: &Program, cnf: &mut Cnf) -> Vec<Lit> {
+        let mut classes =
+            Classes((0..program.atom_count() as u32).map(|atom| (atom, false)).collect());
+        for rule in self.live.iter().map(|&id| program.rule(id)) {
+            if let Head::Atom(head) = rule.head
+                && self.rules[head.index()] == 1
+                && self.values[head.index()].is_none()
+                && let Rest::One(literal) = self.rest(rule.body)
+                && let Some(atom) = literal.atom()
+            {
+                classes.join(head.0, atom.0, literal.sign() == Sign::Not);
+            }
+        }
+        let mut lits: Vec<Option<Lit>> =
+            self.values.iter().map(|value| value.map(Lit::constant)).collect();
+        let lit = |atom: Atom| {
+            let (root, negated) = classes.find(atom.0);
+            lits[root as usize].get_or_insert_with(|| cnf.fresh()).negated_if(negated)
+        };
+        program.atoms().map(lit).collect()
+    }
+}
+
+/// Union-find, where each link says whether the two are opposite.
+struct Classes(Vec<(u32, bool)>);
+
+impl Classes {
+    fn find(&mut self, mut member: u32) -> (u32, bool) {
+        let mut negated = false;
+        loop {
+            let (parent, first) = self.0[member as usize];
+            if parent == member {
+                return (member, negated);
+            }
+            let (grandparent, second) = self.0[parent as usize];
+            self.0[member as usize] = (grandparent, first != second);
+            (member, negated) = (grandparent, negated != (first != second));
+        }
+    }
+
+    fn join(&mut self, a: u32, b: u32, opposite: bool) {
+        let ((a, first), (b, second)) = (self.find(a), self.find(b));
+        if a != b {
+            self.0[a.max(b) as usize] = (a.min(b), opposite != (first != second));
+        }
+    }
+}

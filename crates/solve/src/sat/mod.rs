@@ -1,0 +1,50 @@
+//! The two SAT solvers behind one trait.
+
+mod batsat;
+mod hook;
+mod varisat;
+mod weights;
+
+pub use self::batsat::Batsat;
+pub use self::varisat::Varisat;
+
+use crate::loops::Values;
+use crate::stability::Stability;
+use crate::{Cnf, Lit, Outcome, Result};
+use fages_report::Limits;
+use std::ops::ControlFlow;
+
+/// The value of every variable.
+#[derive(Clone, Default)]
+pub struct Assignment(Vec<bool>);
+
+impl Values for Assignment {
+    #[inline]
+    fn is_true(&self, lit: Lit) -> bool {
+        self.0.get(lit.variable()).is_some_and(|&value| value != lit.is_negated())
+    }
+}
+
+/// What is to be solved. `cnf` holds only what the solver has not taken in yet.
+pub struct Problem {
+    pub cnf: Cnf,
+    pub stability: Stability,
+    pub limits: Limits,
+    pub model: Assignment,
+}
+
+pub trait Sat {
+    /// Leaves a stable model in the problem, if there is one. `None` if the budget is spent.
+    fn solve(&mut self, problem: &mut Problem, assumptions: &[Lit]) -> Result<Option<bool>>;
+
+    /// Assumptions that the last call found to be unsatisfiable together.
+    fn core(&self) -> Vec<Lit>;
+
+    /// Visits each stable model once and rules it out. The `deciding` literals tell models apart.
+    fn enumerate(
+        &mut self,
+        problem: &mut Problem,
+        deciding: &dyn Fn() -> Vec<Lit>,
+        visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
+    ) -> Result<Outcome>;
+}

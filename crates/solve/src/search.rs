@@ -1,0 +1,206 @@
+//! Enumeration, optimisation and consequences.
+
+use crate::sums::Total;
+use crate::{Encoding, Lit, Result, Settings, Solver};
+use fages_ground::{AtomSet, Program, Term};
+use rustc_hash::FxHashMap;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The models of the completion.
+    Models,
+    /// All answer sets, whatever they cost.
+    AnswerSets,
+    /// The answer sets of least cost.
+    Optimal,
+    /// What some optimal answer set shows.
+    Brave,
+    /// What every optimal answer set shows.
+    Cautious,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Found<'a> {
+    Model(&'a AtomSet),
+    /// Better than all before it, but not proved best. The optimal ones then come as models.
+    Improved(&'a AtomSet),
+    /// The consequences so far; final once the search is exhausted. None come without an answer set.
+    Consequences(&'a [Term]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// There may be more.
+    Paused,
+    /// It is proved that there is no more.
+    Exhausted,
+}
+
+type Visit<'a> = &'a mut dyn FnMut(Found<'_>) -> ControlFlow<()>;
+
+/// Consequences are questioned this many at a time, so that the clauses stay short.
+const BATCH: usize = 256;
+
+pub struct Search {
+    program: Rc<Program>,
+    goal: Goal,
+    solver: Solver,
+    /// The cost at each priority, from the highest down, and how many are at their optimum.
+    objective: Vec<Total>,
+    optimised: usize,
+    best: Option<AtomSet>,
+    /// Each term that can be shown, in order, with the literal that would change its status.
+    shown: Vec<(Term, Lit)>,
+    /// Whether some answer set has made that literal true.
+    witnessed: Vec<bool>,
+    answered: bool,
+    /// No answer set can witness those of `shown` before this.
+    settled: usize,
+}
+
+fn objective(program: &Program, encoding: &mut Encoding) -> Vec<Total> {
+    let groups: Vec<_> = program.weak_constraints().collect();
+    let level = |groups: &[&[fages_ground::WeakConstraint]]| {
+        let term = |group: &&[fages_ground::WeakConstraint]| {
+            let bodies: Vec<Lit> =
+                group.iter().map(|weak| encoding.all(program, &program[weak.body])).collect();
+            (encoding.cnf.or(&bodies), group[0].weight)
+        };
+        let terms = groups.iter().map(term).collect();
+        encoding.cnf.sum(terms)
+    };
+    groups.chunk_by(|a, b| a[0].priority == b[0].priority).map(level).collect()
+}
+
+/// Each term that can be shown, with the literal that says it is.
+fn shown(program: &Program, encoding: &mut Encoding) -> Vec<(Term, Lit)> {
+    let atoms = program.atoms().filter(|&atom| program.is_shown(atom));
+    let mut ways: FxHashMap<Term, Vec<Lit>> =
+        atoms.map(|atom| (program.term(atom), vec![encoding.atom(atom)])).collect();
+    for each in program.shown_terms() {
+        ways.entry(each.term).or_default().push(encoding.all(program, &program[each.body]));
+    }
+    let mut terms: Vec<Term> = ways.keys().copied().collect();
+    program.terms().sort(&mut terms);
+    terms.into_iter().map(|term| (term, encoding.cnf.or(&ways[&term]))).collect()
+}
+
+impl Search {
+    pub fn new(program: Rc<Program>, goal: Goal, settings: &Settings) -> Result<Self> {
+        let mut encoding = Encoding::completion(&program, &settings.limits)?;
+        let objective = match goal {
+            Goal::Models | Goal::AnswerSets => Vec::new(),
+            Goal::Optimal | Goal::Brave | Goal::Cautious => objective(&program, &mut encoding),
+        };
+        let mut shown = if let Goal::Brave | Goal::Cautious = goal {
+            shown(&program, &mut encoding)
+        } else {
+            Vec::new()
+        };
+        shown.iter_mut().for_each(|each| each.1 = each.1.negated_if(goal == Goal::Cautious));
+        let solver = match goal {
+            Goal::Models => Solver::new(encoding, settings, None),
+            _ => Solver::for_answer_sets(program.clone(), encoding, settings, None),
+        };
+        let witnessed = vec![false; shown.len()];
+        Ok(Self {
+            program,
+            goal,
+            solver,
+            objective,
+            optimised: 0,
+            best: None,
+            shown,
+            witnessed,
+            answered: false,
+            settled: 0,
+        })
+    }
+
+    /// Hands over what it finds until `visit` breaks. Another call goes on from there.
+    pub fn run(&mut self, visit: Visit<'_>) -> Result<Outcome> {
+        if let Some(outcome) = self.optimise(visit)? {
+            return Ok(outcome);
+        }
+        if let Goal::Brave | Goal::Cautious = self.goal {
+            return self.consequences(visit);
+        }
+        if let Some(best) = self.best.take() {
+            self.solver.exclude(&self.program, &best);
+            if visit(Found::Model(&best)).is_break() {
+                return Ok(Outcome::Paused);
+            }
+        }
+        self.solver.enumerate(&self.program, &mut |model| visit(Found::Model(model)))
+    }
+
+    /// Lowers each cost in turn until it is proved least, then fixes it. `None` when all are.
+    fn optimise(&mut self, visit: Visit<'_>) -> Result<Option<Outcome>> {
+        while let Some(&total) = self.objective.get(self.optimised) {
+            let cost = self.best.as_ref().map(|best| self.program.costs(best)[self.optimised]);
+            let cheaper = self.solver.cnf().fresh();
+            if let Some(cost) = cost {
+                self.solver.cnf().require_at_most(cheaper, total, cost - 1);
+            }
+            match (self.solver.solve(&[cheaper])?, cost) {
+                (Some(true), _) => {
+                    // It holds from now on, and so does what the solver learnt from it.
+                    self.solver.clause(&[cheaper]);
+                    let best = self.best.insert(self.solver.model(&self.program));
+                    if visit(Found::Improved(best)).is_break() {
+                        return Ok(Some(Outcome::Paused));
+                    }
+                }
+                (Some(false), Some(cost)) => {
+                    self.solver.clause(&[!cheaper]);
+                    self.solver.cnf().require_at_most(Lit::TRUE, total, cost);
+                    self.optimised += 1;
+                }
+                (Some(false), None) => return Ok(Some(Outcome::Exhausted)),
+                (None, _) => return Ok(Some(Outcome::Paused)),
+            }
+        }
+        Ok(None)
+    }
+
+    fn consequences(&mut self, visit: Visit<'_>) -> Result<Outcome> {
+        loop {
+            let open = (self.settled..self.shown.len())
+                .filter(|&at| !self.witnessed[at] && self.shown[at].1 != Lit::FALSE);
+            let batch: Vec<usize> = open.take(BATCH).collect();
+            let question = match (self.answered, batch.is_empty()) {
+                (false, _) => Lit::TRUE,
+                (true, true) => return Ok(Outcome::Exhausted),
+                (true, false) => self.solver.cnf().fresh(),
+            };
+            if self.answered {
+                self.solver.clause(
+                    &batch
+                        .iter()
+                        .map(|&at| self.shown[at].1)
+                        .chain([!question])
+                        .collect::<Vec<_>>(),
+                );
+            }
+            match self.solver.solve(&[question])? {
+                Some(true) => self.answered = true,
+                Some(false) if self.answered => {
+                    self.settled = batch[batch.len() - 1] + 1;
+                    continue;
+                }
+                Some(false) => return Ok(Outcome::Exhausted),
+                None => return Ok(Outcome::Paused),
+            }
+            let mut terms = Vec::new();
+            for (&(term, lit), witnessed) in self.shown.iter().zip(&mut self.witnessed) {
+                *witnessed |= self.solver.value(lit);
+                terms.extend((*witnessed == (self.goal == Goal::Brave)).then_some(term));
+            }
+            if visit(Found::Consequences(&terms)).is_break() {
+                return Ok(Outcome::Paused);
+            }
+        }
+    }
+}

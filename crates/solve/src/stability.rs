@@ -1,0 +1,98 @@
+//! What must be checked, beyond the completion, for a model to be an answer set.
+//!
+//! For a tight program: nothing, by Fages' theorem. Otherwise every unfounded set has one inside a
+//! single component of positive recursion. [`Loops`] finds those. It reads aggregates and
+//! conditions as plain literals, so components that recurse through them, or have head cycles,
+//! also get the exact check of [`Minimality`] on each whole model.
+
+use crate::loops::{Loops, Support};
+use crate::minimality::Minimality;
+use crate::{Encoding, Lit, Settings};
+use fages_ground::{Atom, Components, Head, Lists, Program, Rule};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Stability {
+    pub loops: Loops,
+    pub minimality: Option<Minimality>,
+}
+
+/// The components of positive dependency. The vertices are the atoms, then one for each disjunctive
+/// rule, so that a long head times a long body is not quadratic.
+fn components(program: &Program) -> Components {
+    let mut vertices = program.atom_count() as u32;
+    let mut edges = Vec::new();
+    for rule in program.rules() {
+        let from = match rule.head {
+            Head::Falsum => continue,
+            Head::Atom(atom) | Head::Choice(atom) => atom.0,
+            Head::Disjunction(_) => {
+                edges.extend(rule.head.atoms().map(|atom| (atom.0, vertices)));
+                vertices += 1;
+                vertices - 1
+            }
+        };
+        program.positive_atoms(rule, |atom| edges.push((from, atom.0)));
+    }
+    Components::new(&Lists::new(vertices as usize, &edges))
+}
+
+impl Stability {
+    pub fn new(program: &Rc<Program>, encoding: &mut Encoding, settings: &Settings) -> Self {
+        let components = components(program);
+        if !components.cyclic.contains(&true) {
+            return Self::default();
+        }
+        let component = |atom: Atom| components.of[atom.index()];
+        let mut atoms = Vec::new();
+        let mut numbers = vec![0; program.atom_count()];
+        for atom in program.atoms().filter(|atom| components.on_cycle(atom.index())) {
+            numbers[atom.index()] = atoms.len() as u32;
+            atoms.push(encoding.atom(atom));
+        }
+        let (mut supports, mut needs) = (Vec::new(), Vec::new());
+        let mut hard = vec![false; components.cyclic.len()];
+        let cyclic = |atom: &Atom| components.on_cycle(atom.index());
+        for rule in program.rules().filter(|rule| rule.head.atoms().any(|atom| cyclic(&atom))) {
+            let mut heads: Vec<u32> = rule.head.atoms().map(component).collect();
+            heads.sort_unstable();
+            let shared =
+                |own: u32| heads.get(heads.partition_point(|&other| other < own) + 1) == Some(&own);
+            for head in rule.head.atoms().filter(cyclic) {
+                let own = component(head);
+                let inside = |atom: Atom| component(atom) == own;
+                hard[own as usize] |= shared(own) || recurses_indirectly(program, rule, &inside);
+                // With a head cycle, another true head atom may be unfounded along with this one.
+                let lit = if shared(own) {
+                    encoding.body(program, rule.id)
+                } else {
+                    encoding.support(program, rule.id, head)
+                };
+                if lit != Lit::FALSE {
+                    let needed = rule
+                        .body
+                        .iter()
+                        .filter_map(|literal| literal.positive_atom())
+                        .filter(|&atom| inside(atom));
+                    needs.extend(needed.map(|atom| (supports.len() as u32, numbers[atom.index()])));
+                    supports.push(Support { head: numbers[head.index()], lit });
+                }
+            }
+        }
+        let is_hard = |atom: Atom| hard[component(atom) as usize];
+        let minimality =
+            hard.contains(&true).then(|| Minimality::new(program, encoding, &is_hard, settings));
+        Self { loops: Loops::new(atoms, supports, &needs, encoding.cnf.variables()), minimality }
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        self.loops.is_empty()
+    }
+}
+
+/// Whether the rule depends on an atom `inside` through an aggregate or a condition.
+fn recurses_indirectly(program: &Program, rule: Rule<'_>, inside: &dyn Fn(Atom) -> bool) -> bool {
+    let mut all = 0;
+    program.positive_atoms(rule, |atom| all += usize::from(inside(atom)));
+    all > rule.body.iter().filter(|literal| literal.positive_atom().is_some_and(inside)).count()
+}

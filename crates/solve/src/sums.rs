@@ -1,0 +1,124 @@
+//! Bounds on weighted sums of literals. Those that are a few clauses become them at once; the rest
+//! wait for a solver to propagate them or for [`crate::counting`] to encode them.
+
+use crate::{Cnf, Lit};
+
+/// Weights are positive and in descending order.
+#[derive(Clone)]
+pub struct Sum {
+    pub terms: Vec<(Lit, i64)>,
+    pub total: i64,
+}
+
+/// The weight of a sum's true literals, or of its false ones: twice its number, plus one for the latter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Side(pub u32);
+
+impl Side {
+    pub fn sum(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    /// The literal that counts on this side.
+    #[inline]
+    pub fn counted(self, lit: Lit) -> Lit {
+        lit.negated_if(self.0 & 1 == 1)
+    }
+
+    pub fn other(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// If `guard` holds, `side` weighs at most `most`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    pub guard: Lit,
+    pub side: Side,
+    pub most: i64,
+}
+
+/// A sum as it was asked for: `offset` plus the weight of `side`.
+#[derive(Clone, Copy, Debug)]
+pub struct Total {
+    side: Side,
+    offset: i64,
+}
+
+/// Up to here, "at most one" is a binary clause for each pair.
+const PAIRWISE: usize = 8;
+
+impl Cnf {
+    /// Any weights will do.
+    pub(crate) fn sum(&mut self, mut terms: Vec<(Lit, i64)>) -> Total {
+        let mut offset = 0;
+        terms.retain_mut(|(lit, weight)| {
+            if *weight < 0 {
+                offset += *weight;
+                (*lit, *weight) = (!*lit, -*weight);
+            }
+            offset += if *lit == Lit::TRUE { *weight } else { 0 };
+            *weight != 0 && lit.variable() != 0
+        });
+        if !terms.is_sorted_by_key(|term| -term.1) {
+            terms.sort_unstable_by_key(|term| (-term.1, term.0));
+        }
+        self.count(terms.len(), 0);
+        self.sums.push(Sum { total: terms.iter().map(|term| term.1).sum(), terms });
+        Total { side: Side(2 * (self.sums.len() as u32 - 1)), offset }
+    }
+
+    pub(crate) fn require_at_most(&mut self, guard: Lit, total: Total, most: i64) {
+        self.require(Bound { guard, side: total.side, most: most - total.offset });
+    }
+
+    pub(crate) fn require_at_least(&mut self, guard: Lit, total: Total, least: i64) {
+        let most = self.sums[total.side.sum()].total - (least - total.offset);
+        self.require(Bound { guard, side: total.side.other(), most });
+    }
+
+    /// A literal that holds exactly when the sum is at least `least`.
+    pub(crate) fn at_least(&mut self, total: Total, least: i64) -> Lit {
+        let needed = least - total.offset;
+        if needed <= 0 || needed > self.sums[total.side.sum()].total {
+            return Lit::constant(needed <= 0);
+        }
+        if let Some(&known) = self.thresholds.get(&(total.side.0, needed)) {
+            return known;
+        }
+        let lit = self.fresh();
+        self.require_at_least(lit, total, least);
+        self.require_at_most(!lit, total, least - 1);
+        self.thresholds.insert((total.side.0, needed), lit);
+        lit
+    }
+
+    fn require(&mut self, bound: Bound) {
+        let Bound { guard, side, most } = bound;
+        let Sum { terms, total } = &self.sums[side.sum()];
+        if guard == Lit::FALSE || most >= *total {
+            return;
+        }
+        if most < 0 {
+            return self.clause(&[!guard]);
+        }
+        let (heaviest, lightest) = (terms[0].1, terms[terms.len() - 1].1);
+        let absent = || terms.iter().map(|term| !side.counted(term.0)).collect::<Vec<_>>();
+        if total - lightest <= most {
+            self.clause(&[&absent()[..], &[!guard]].concat());
+        } else if lightest > most {
+            absent().into_iter().for_each(|lit| self.implies(guard, lit));
+        } else if heaviest <= most && most < 2 * lightest && terms.len() <= PAIRWISE {
+            self.pairwise(guard, &absent());
+        } else {
+            self.bounds.push(bound);
+        }
+    }
+
+    /// If `guard` holds, all but one of `absent` do.
+    pub(crate) fn pairwise(&mut self, guard: Lit, absent: &[Lit]) {
+        for (at, &first) in absent.iter().enumerate() {
+            absent[..at].iter().for_each(|&second| self.clause(&[!guard, first, second]));
+        }
+    }
+}
