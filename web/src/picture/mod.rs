@@ -1,18 +1,166 @@
-//! The dependency graph and the pictures of a model.
+//! The dependency graph and the pictures of a model. The engine lays them out.
 
+mod canvas;
+mod editing;
+mod frame;
+
+use crate::ask::{Asked, use_query};
+use crate::state::{Action, Focus, Scene, Set, use_app, use_scene};
+use crate::ui::{self, Panel};
+use canvas::Clicks;
+use fages_report::picture::{Choices, Picture, PictureAnswer, PictureQuery};
+use fages_report::{Answer, Model, Query};
+use std::rc::Rc;
 use yew::prelude::*;
+
+/// Whether any atom can have arguments. If none has, there is no picture and no mapping to fit,
+/// and the part of the engine that looks for them is not fetched.
+pub fn has_arguments(scene: &Scene) -> bool {
+    scene.results.as_ref().is_some_and(|results| results.input.text.contains('('))
+}
+
+fn picture(asked: &Asked) -> Option<&Picture> {
+    match asked.answer.as_deref()? {
+        Answer::Picture(PictureAnswer::Picture(picture)) => Some(picture),
+        _ => None,
+    }
+}
+
+fn of_model(choices: &Choices, wanted: bool) -> Option<Query> {
+    wanted.then(|| Query::Picture(PictureQuery::Model(choices.clone())))
+}
 
 #[component]
 pub fn ProgramGraph() -> Html {
-    Html::default()
+    use_dependencies(false)
 }
 
 #[component]
 pub fn ModelGraph() -> Html {
-    Html::default()
+    use_dependencies(true)
+}
+
+#[hook]
+fn use_dependencies(on_model: bool) -> Html {
+    let (scene, app) = (use_scene(), use_app());
+    // The neighbourhood stays where it is while one of its edges is selected.
+    let centre = use_mut_ref(|| None);
+    match scene.focus {
+        Some(Focus::Atom(atom)) => *centre.borrow_mut() = Some(atom),
+        Some(Focus::Rule(..)) => {}
+        _ => *centre.borrow_mut() = None,
+    }
+    let centre: Option<u32> = *centre.borrow();
+    let query = Query::Picture(PictureQuery::Dependencies(app.document.picture.clone(), centre));
+    let asked = use_query(Some(query), scene.set().filter(|_| on_model));
+    let Some(picture) = picture(&asked) else { return asked.placeholder() };
+    let automatic = picture.settings.first().is_some_and(|scope| scope.chosen == scope.options[0]);
+    let back = (picture.kind == "neighbourhood" && centre.is_some() && automatic)
+        .then(|| ui::button("Back to the overview", scene.dispatch.on(|| Action::Focus(None))));
+    html! {
+        <div class="picture" aria-busy={asked.aria_busy()}>
+            {frame::figure(picture, 0, back.unwrap_or_default(), Clicks::Select(&scene))}
+            {frame::footer(picture, &picture.legend, &scene.dispatch)}
+        </div>
+    }
+}
+
+/// The selected model and the first with the opposite verdict, by their places in the list.
+fn contrast(scene: &Scene) -> Option<[(usize, Rc<Model>); 2]> {
+    let (listed, selected) = (scene.results.as_ref()?.listed(), scene.model.as_ref()?);
+    let own = listed.iter().position(|model| model.key == selected.key)?;
+    let differs =
+        |model: &Rc<Model>| model.verdict.is_answer_set() != selected.verdict.is_answer_set();
+    let other = listed.iter().position(differs)?;
+    Some([own, other].map(|place| (place, listed[place].clone())))
+}
+
+fn badge(model: &Model) -> Html {
+    let (class, words) = match model.verdict.is_answer_set() {
+        true => ("verdict tight", "Answer set"),
+        false => ("verdict rejected", "Not an answer set"),
+    };
+    html! { <span {class}>{words}</span> }
+}
+
+fn slider(step: u32, last: u32, go: Callback<u32>) -> Html {
+    let oninput = go.reform(|event: InputEvent| ui::typed(&event).parse().unwrap_or(0));
+    html! {
+        <div class="row time">
+            {ui::button("Earlier", go.reform(move |_| step.saturating_sub(1)))}
+            <input type="range" aria-label="Time step" min="0" max={last.to_string()} value={step.to_string()} {oninput} />
+            {ui::button("Later", go.reform(move |_| last.min(step + 1)))}
+        </div>
+    }
 }
 
 #[component]
 pub fn Pictures() -> Html {
-    Html::default()
+    let (scene, app) = (use_scene(), use_app());
+    let asked = use_query(of_model(&app.document.picture, has_arguments(&scene)), scene.set());
+    let is_graph =
+        picture(&asked).is_some_and(|own| own.kind == "graph" && !own.figures.is_empty());
+    let pair = contrast(&scene).filter(|_| is_graph);
+    let other_set = pair.as_ref().map(|pair| Set::from(pair[1].1.atoms.as_slice()));
+    let other = use_query(of_model(&app.document.picture, pair.is_some()), other_set);
+    let editor = editing::use_editor();
+    let step = use_state(|| 0u32);
+    let Some(own) = picture(&asked) else { return Html::default() };
+
+    let editing = editor.clicks().filter(|_| is_graph);
+    let clicks = editing.unwrap_or(Clicks::Select(&scene));
+    let last = own.figures.len().saturating_sub(1) as u32;
+    let index = last.min(*step);
+    let mut figures = vec![Html::default(), Html::default()];
+    let mut legend = own.legend.clone();
+    match pair.zip(picture(&other)) {
+        Some((pair, second)) => {
+            let first = pair[0].0.min(pair[1].0);
+            for ((place, model), picture) in pair.into_iter().zip([own, second]) {
+                let title =
+                    html! { <p class="whose">{format!("Model {} ", place + 1)}{badge(&model)}</p> };
+                figures[usize::from(place != first)] = frame::figure(picture, 0, title, clicks);
+            }
+            legend.extend(second.legend.iter().filter(|each| !own.legend.contains(each)).cloned());
+        }
+        None => figures[0] = frame::figure(own, index as usize, Html::default(), clicks),
+    }
+    let toggle = if is_graph { editor.toggle.clone() } else { Html::default() };
+    // An edit names its vertices, so it need not wait for the next run.
+    let busy = if editing.is_some() { "false" } else { asked.aria_busy() };
+    let body = html! {
+        <div class="picture" data-testid="picture" aria-busy={busy}>
+            if is_graph { {editor.tools.clone()} }
+            <div class="figures">{figures.into_iter().collect::<Html>()}</div>
+            if last > 0 { {slider(index, last, Callback::from(move |next| step.set(next)))} }
+            {frame::footer(own, &legend, &scene.dispatch)}
+        </div>
+    };
+    if own.suggested {
+        return html! { <section class="block">{ui::heading("Picture", toggle)}{body}</section> };
+    }
+    html! {
+        <div class="block">
+            <Panel name="picture" title="Picture" aside="as a graph, towers or a grid">{toggle}{body}</Panel>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FigureProps {
+    /// Whether to draw the selected model, or only the facts.
+    pub chosen: bool,
+    pub unfounded: bool,
+}
+
+/// The picture with no controls, if the program plainly has one.
+#[component]
+pub fn Figure(props: &FigureProps) -> Html {
+    let (scene, app) = (use_scene(), use_app());
+    let query = of_model(&app.document.picture, has_arguments(&scene));
+    let asked = use_query(query, scene.set().filter(|_| props.chosen));
+    let figure = picture(&asked).filter(|own| own.suggested).and_then(|own| own.figures.first());
+    let class = if props.unfounded { "picture" } else { "picture no-verdicts" };
+    let draw = |figure| html! { <div {class} data-testid="picture">{canvas::canvas(figure, Clicks::Nothing)}</div> };
+    figure.map(draw).unwrap_or_default()
 }
