@@ -118,3 +118,17 @@ need_chromium() {
     playwright install chromium >&2
   fi
 }
+
+# The tests hand our exports to minisat and pdflatex, and run the examples of Debian's gringo package.
+need_outside_checkers() {
+  if have apt-get; then
+    have minisat || apt_install minisat
+    have pdflatex || apt_install texlive-latex-base
+    [ -d /usr/share/doc/gringo/examples ] || apt_install gringo
+  elif have brew; then
+    have minisat || { say "installing minisat with Homebrew" && brew install minisat >&2; }
+    have pdflatex || { say "installing texlive with Homebrew" && brew install texlive >&2; }
+  fi
+  have minisat && have pdflatex || fail "the tests need minisat and pdflatex; please install them"
+  if [ -d /usr/share/doc/gringo/examples ]; then export FAGES_GRINGO_EXAMPLES=/usr/share/doc/gringo; fi
+}

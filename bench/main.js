@@ -1,0 +1,24 @@
+// Prints the tables of docs/performance.md. scripts/bench builds what this measures.
+import { cpus } from "node:os";
+import { row, table } from "./measure.js";
+import { native, scaling } from "./native.js";
+import { againstClingo, explain, figure, solvers } from "./wasm.js";
+
+async function download() {
+  /** @type {{ firstVerdictDownload(): Promise<{ total: number, files: { name: string, bytes: number }[] }> }} */
+  const { firstVerdictDownload } = await import(new URL("../tests/browser/download.js", import.meta.url).href);
+  const { total, files } = await firstVerdictDownload();
+  table("Fetched up to the first verdict", "File", "kB, gzipped");
+  for (const { name, bytes } of [...files, { name: "All", bytes: total }]) row(name, (bytes / 1000).toFixed(1));
+}
+
+/** @type {Record<string, () => void | Promise<void>>} */
+const PARTS = { wasm: againstClingo, explain, figure, solvers, native, scaling, download };
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!asked.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`usage: scripts/bench [${Object.keys(PARTS).join("|")}]...`);
+  process.exit(65);
+}
+console.log(`${cpus().length} cores of ${cpus()[0].model}; Node ${process.versions.node}, V8 ${process.versions.v8}`);
+for (const name of asked) await PARTS[name]();

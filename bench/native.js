@@ -1,0 +1,45 @@
+// The measurements of the native command, beside native clingo.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { geometricMean, megabytes, ms, ratio, row, table } from "./measure.js";
+import { PROGRAMS, SHAPES } from "./programs.js";
+
+/** @typedef {{ ms: number, bytes: number }} Usage */
+
+const FAGES = fileURLToPath(new URL("../target/release/fages", import.meta.url));
+const USAGE = fileURLToPath(new URL("usage.py", import.meta.url));
+const ROUNDS = 3;
+
+/**
+ * The least time and memory of a few runs.
+ * @type {(command: string[], input: string) => Usage}
+ */
+function usage(command, input) {
+  const once = () => JSON.parse(execFileSync(process.env.FAGES_PYTHON ?? "python3", [USAGE, ...command], { input, encoding: "utf8" }));
+  /** @type {Usage[]} */
+  const runs = Array.from({ length: ROUNDS }, once);
+  return { ms: Math.min(...runs.map((run) => run.ms)), bytes: Math.min(...runs.map((run) => run.bytes)) };
+}
+
+export function native() {
+  table("Native", "Program", "clingo, ms", "fages, ms", "Ratio", "clingo, MB", "fages, MB", "Ratio");
+  const ratios = PROGRAMS.map(({ name, text, models, constants }) => {
+    const options = ["-n", String(models), ...Object.entries(constants).flatMap((pair) => ["-c", pair.join("=")])];
+    const [theirs, ours] = [usage(["clingo", ...options], text), usage([FAGES, "solve", ...options], text)];
+    const memory = [megabytes(theirs.bytes), megabytes(ours.bytes), ratio(ours.bytes, theirs.bytes)];
+    row(name, ms(theirs.ms), ms(ours.ms), ratio(ours.ms, theirs.ms), ...memory);
+    return ours.ms / theirs.ms;
+  });
+  console.log(`\nGeometric mean of the time ratios ${geometricMean(ratios).toFixed(2)}.`);
+}
+
+export function scaling() {
+  table("Ten times the size (n = 30,000 and 300,000; native)", "Shape", "Command", "ms", "ms at 10n", "Ratio", "MB", "MB at 10n", "Ratio");
+  for (const [name, text] of Object.entries(SHAPES)) {
+    for (const command of ["solve", "explain"]) {
+      const [small, large] = [30_000, 300_000].map((n) => usage([FAGES, command, "-n", "1"], text(n)));
+      const memory = [megabytes(small.bytes), megabytes(large.bytes), ratio(large.bytes, small.bytes)];
+      row(name, command, ms(small.ms), ms(large.ms), ratio(large.ms, small.ms), ...memory);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+// clingo as wasm, and the check that it agrees with us.
+import assert from "node:assert/strict";
+
+/** @import { Program } from "./programs.js" */
+/** @typedef {{ answer_sets: string[][], costs: number[] | null }} Answers */
+
+// The package's own entry runs clingo in a worker. Called directly, it has this thread to itself
+// as we do, and pays for no message.
+/** @type {typeof import("../node_modules/clingo-wasm/dist/run.js")} */
+const { init } = await import(new URL("run.js", import.meta.resolve("clingo-wasm")).href);
+const run = await init({ singleThreaded: true });
+
+/** @type {(program: Program, more?: string[]) => import("clingo-wasm").ClingoResult} */
+export function clingo({ text, constants, models }, more = []) {
+  const options = Object.entries(constants).map(([name, value]) => `-c ${name}=${value}`);
+  if (/#minimize|#maximize|:~/.test(text)) options.push("--opt-mode=optN", "--quiet=1");
+  const result = run(text, models, [...options, ...more]);
+  if (result.Result === "ERROR") throw new Error(result.Error);
+  return result;
+}
+
+/** @type {(sets: string[][]) => string[]} */
+const canonical = (sets) => sets.map((atoms) => atoms.toSorted().join(" ")).sort();
+
+/**
+ * Where all answer sets were asked for, both must list the same. Where one was, each may find its
+ * own, so clingo must find ours when told to.
+ * @type {(program: Program, ours: Answers, theirs: import("clingo-wasm").ClingoResult) => void}
+ */
+export function assertAgreement(program, ours, theirs) {
+  const [first] = ours.answer_sets;
+  const forced = program.models === 1 && first;
+  const text = `${program.text}\n${(first ?? []).map((atom) => `:- not ${atom}.`).join("\n")}`;
+  const witnesses = (forced ? clingo({ ...program, text }) : theirs).Call[0].Witnesses ?? [];
+  const sets = witnesses.map((witness) => witness.Value);
+  assert.deepEqual(canonical(ours.answer_sets), canonical(sets), `${program.name}: answer sets differ`);
+  assert.deepEqual(ours.costs, witnesses[0]?.Costs ?? null, `${program.name}: costs differ`);
+}

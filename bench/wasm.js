@@ -1,0 +1,111 @@
+// The measurements of the wasm engine.
+import { readFileSync } from "node:fs";
+import { geometricMean, megabytes, ms, race, ratio, row, table } from "./measure.js";
+import { assertAgreement, clingo } from "./peer.js";
+import { PROGRAMS, blocks } from "./programs.js";
+
+/** @import { Program } from "./programs.js" */
+/** @typedef {Record<"grounding" | "completion" | "search" | "rules" | "atoms" | "memory", number>} Statistics */
+/** @typedef {import("./peer.js").Answers & { statistics: Statistics }} Solution */
+
+const fages = await import(new URL("../pkg/fages.js", import.meta.url).href);
+await fages.default();
+
+/** @type {(program: Program, solver?: string) => Solution} */
+const solve = ({ text, models, constants }, solver) => fages.solve(text, { models, constants, solver, statistics: true });
+
+const wasm = new WebAssembly.Module(readFileSync(new URL("../pkg/engine_bg.wasm", import.meta.url)));
+let instances = 0;
+
+/**
+ * A wasm memory never shrinks, so a program's peak needs an engine that has run nothing else.
+ * @returns {Promise<{ engine: Record<string, Function>, memory: WebAssembly.Memory }>}
+ */
+async function freshEngine() {
+  const engine = await import(new URL(`../pkg/engine.js?${instances++}`, import.meta.url).href);
+  return { engine, memory: engine.initSync({ module: wasm }).memory };
+}
+
+/** @type {(program: Program) => object} */
+const input = ({ text, constants }) => ({
+  text,
+  constants: Object.entries(constants).map((pair) => pair.join("=")),
+  grounding: "bottom-up",
+  limits: {},
+  solver: "auto",
+});
+
+export async function againstClingo() {
+  table("Against clingo-wasm", "Program", "Answer sets", "clingo, ms", "Fages, ms", "Ratio", "Grounding", "Completion", "Search", "Heap, MB");
+  const ratios = [];
+  for (const program of PROGRAMS) {
+    const [ours, theirs] = race(() => solve(program), () => clingo(program));
+    assertAgreement(program, ours.result, theirs.result);
+    const { engine, memory } = await freshEngine();
+    engine.solve(input(program), "answer-sets", program.models);
+    const { grounding, completion, search } = ours.result.statistics;
+    const times = [ms(theirs.ms), ms(ours.ms), ratio(ours.ms, theirs.ms), ...[grounding, completion, search].map(ms)];
+    row(program.name, ours.result.answer_sets.length, ...times, megabytes(memory.buffer.byteLength));
+    ratios.push(ours.ms / theirs.ms);
+  }
+  console.log(`\nGeometric mean ${geometricMean(ratios).toFixed(2)}, worst ${Math.max(...ratios).toFixed(2)}.`);
+}
+
+export function solvers() {
+  table("The two SAT solvers", "Program", "varisat, ms", "batsat, ms", "varisat over batsat");
+  for (const program of PROGRAMS.filter(({ name }) => !name.startsWith("course"))) {
+    const [varisat, batsat] = race(() => solve(program, "varisat"), () => solve(program, "batsat"));
+    assertAgreement(program, varisat.result, clingo(program));
+    row(program.name, ms(varisat.ms), ms(batsat.ms), ratio(varisat.ms, batsat.ms));
+  }
+}
+
+export async function explain() {
+  const { engine } = await freshEngine();
+  const program = blocks("large-c");
+  const times = [];
+  // The worker's own request. A comment that differs each time keeps it from reusing its grounding.
+  for (let round = 0; round < 15; round++) {
+    const text = `${program.text}\n% ${round}`;
+    const request = { Run: { input: { ...input(program), text, grounding: "pruned" }, goal: "models", skip: 0, models: 1 } };
+    const start = performance.now();
+    let verdict = NaN;
+    engine.handle(request, (/** @type {object} */ event) => {
+      if (Object.hasOwn(event, "Models") && Number.isNaN(verdict)) verdict = performance.now() - start;
+    });
+    const solving = performance.now();
+    engine.solve(input(program), "answer-sets", 1);
+    times.push([verdict, performance.now() - solving]);
+  }
+  const [verdict, solved] = [0, 1].map((at) => Math.min(...times.map((pair) => pair[at])));
+  table("The first verdict", "Program", "explain to its first verdict, ms", "solve, ms", "Ratio");
+  row(program.name, ms(verdict), ms(solved), ratio(verdict, solved));
+}
+
+/** @type {[label: string, instance: string, steps: number, smodels: number, sato: number][]} */
+const FIGURE_1 = [
+  ["large.c, 15 blocks", "large-c", 7, 9.86, 1.82],
+  ["large.c, 15 blocks", "large-c", 8, 31.25, 2.16],
+  ["17 blocks (stand-in)", "blocks-17", 8, 18.25, 2.96],
+  ["17 blocks (stand-in)", "blocks-17", 9, 62.48, 4.14],
+  ["19 blocks (stand-in)", "blocks-19", 9, 27.31, 5.4],
+  ["19 blocks (stand-in)", "blocks-19", 10, 101.4, 7.16],
+];
+
+export function figure() {
+  const ours = ["Ground rules", "Atoms", "Grounding", "Completion", "Search"];
+  const theirs = ["clingo's rules", "clingo's atoms", "clingo before search", "clingo's search"];
+  table("Figure 1, redone (times in ms)", "Problem", "Steps", "Plan", ...ours, ...theirs, "smodels (paper)", "SATO (paper)");
+  for (const [label, instance, steps, smodels, sato] of FIGURE_1) {
+    const program = blocks(instance, steps);
+    const [own, peer] = race(() => solve(program), () => clingo(program));
+    assertAgreement(program, own.result, peer.result);
+    const { rules, atoms, grounding, completion, search } = own.result.statistics;
+    const counted = /** @type {{ Stats?: { LP: { Rules: { Original: number }, Atoms: number } } }} */ (clingo(program, ["--stats"]));
+    const size = counted.Stats?.LP;
+    const searching = peer.result.Time.Solve * 1000;
+    const peers = [size?.Rules.Original ?? NaN, size?.Atoms ?? NaN, ms(peer.ms - searching), searching.toFixed(0)];
+    const plan = own.result.answer_sets.length > 0 ? "yes" : "no";
+    row(label, steps, plan, rules, atoms, ...[grounding, completion, search].map(ms), ...peers, smodels * 1000, sato * 1000);
+  }
+}
