@@ -1,6 +1,5 @@
 //! The answer to each of the page's queries.
 
-use crate::check::{ground_atom, words};
 use crate::explain;
 use crate::listing::{Window, listing};
 use crate::model::{judged, model};
@@ -45,22 +44,10 @@ pub fn answer(
     query: &Query,
     to_json: fn(&Explanation) -> String,
 ) -> Result<Answer, Diagnostic> {
-    let program = &*loaded.program;
     Ok(match query {
         Query::List { .. } | Query::Sources(_) => answer_lists(loaded, set, query)?,
-        Query::Atoms(text) => {
-            let (mut found, mut unknown) = (Vec::new(), Vec::new());
-            for word in words(text) {
-                let term = ground_atom(loaded, word).ok().and_then(|term| program.find(&term));
-                match term.and_then(|term| program.atom_of(term)) {
-                    Some(atom) => found.push(atom.0),
-                    None => unknown.push(word.to_owned()),
-                }
-            }
-            Answer::Atoms(found, unknown)
-        }
         Query::Check => {
-            Answer::Check(check(loaded, set.unwrap_or(&AtomSet::empty(program)))?.into())
+            Answer::Check(check(loaded, set.unwrap_or(&AtomSet::empty(&loaded.program)))?.into())
         }
         Query::Overview => Answer::Overview(overview(loaded)?.into()),
         Query::Repair(loops) => Answer::Repair(repair(loaded, set, loops)?.into()),
@@ -69,9 +56,9 @@ pub fn answer(
             Answer::Text(to_json(&explain(loaded, models as usize)?))
         }
         &Query::Export(format) => Answer::Text(export(loaded, format, set)?),
-        Query::Picture(_) | Query::Mapping(_) | Query::Exercise(_) => {
-            answer_lists(loaded, set, query)?
-        }
+        Query::Picture(query) => Answer::Picture(fages_picture::answer(loaded, set, query)),
+        Query::Mapping(query) => Answer::Mapping(fages_mapping::answer(loaded, set, query)),
+        Query::Exercise(query) => Answer::Exercise(fages_exercise::answer(loaded, query)?),
     })
 }
 
@@ -163,12 +150,10 @@ fn overview(loaded: &Loaded) -> Result<Overview, Diagnostic> {
         evidence::Claim::No(x) => model(loaded, &x).map(|model| Claim::No(model.into())),
         evidence::Claim::Undecided => Ok(Claim::Undecided),
     };
-    let completion = loaded.completion();
     Ok(Overview {
         tight: loaded.is_tight(),
         tight_on_all_models: shown(evidence::tight_on_all_models(loaded))?,
         all_models_are_answer_sets: shown(evidence::all_models_are_answer_sets(loaded))?,
-        pos: Lines::new(loaded, None).atoms(&mut completion.in_order(&completion.pos)),
     })
 }
 

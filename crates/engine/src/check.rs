@@ -72,7 +72,7 @@ fn check_under(loaded: &Loaded, set: &str) -> Result<CheckedSet, Diagnostic> {
 }
 
 /// The members of a written set. Nothing separates inside brackets or strings.
-pub(crate) fn words(set: &str) -> impl Iterator<Item = &str> {
+fn words(set: &str) -> impl Iterator<Item = &str> {
     let (mut depth, mut quoted, mut escaped) = (0i32, false, false);
     let separates = move |character: char| {
         match character {
@@ -87,7 +87,7 @@ pub(crate) fn words(set: &str) -> impl Iterator<Item = &str> {
     set.split(separates).filter(|word| !word.is_empty())
 }
 
-pub(crate) fn ground_atom(loaded: &Loaded, word: &str) -> Result<Term, Diagnostic> {
+fn ground_atom(loaded: &Loaded, word: &str) -> Result<Term, Diagnostic> {
     let is_atom = |term: &Term| {
         let positive = match &term.kind {
             TermKind::Unary(UnaryOperator::Minus, atom) => atom,

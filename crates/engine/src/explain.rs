@@ -29,7 +29,7 @@ pub fn explain(loaded: &Loaded, models: usize) -> Result<Explanation, Diagnostic
 }
 
 /// The warning that a list of models ends at the limit.
-pub(crate) fn too_many_models(loaded: &Loaded) -> Diagnostic {
+pub fn too_many_models(loaded: &Loaded) -> Diagnostic {
     let subject = "the list ends here, before it";
     let error = Diagnostic::limit(Limit::DisplayedModels, &loaded.settings.limits, None, subject);
     Diagnostic { severity: Severity::Warning, ..error }

@@ -15,7 +15,9 @@ mod why;
 
 pub use answer::{answer, answer_lists, export};
 pub use check::check;
-pub use explain::{EXPLAINED_MODELS, decide, explain, explain_models, explain_program};
+pub use explain::{
+    EXPLAINED_MODELS, decide, explain, explain_models, explain_program, too_many_models,
+};
 pub use fages_explain::{Loaded, Rejected, place};
 pub use fages_solve::Settings;
 pub use session::{Host, Session};

@@ -72,12 +72,10 @@ pub(crate) fn listing(
             window.of(rules.len(), &|at| line(&lines, rules[at]))
         }
         List::Atoms => atoms(&|_| true),
-        List::Members => atoms(&|atom| x.contains(atom)),
         List::Pos => atoms(&|atom| completion.pos.contains(atom)),
         List::Unfounded => atoms(&is_unfounded),
         List::Smaller => atoms(&|atom| x.contains(atom) && !is_unfounded(atom)),
         List::Shown => terms(program.shown(x)),
-        List::Consequences => Listing::default(),
         List::Brave => terms(consequences(loaded, Goal::Brave)?),
         List::Cautious => terms(consequences(loaded, Goal::Cautious)?),
         List::Levels => match (tightness(program, set), filter.level) {

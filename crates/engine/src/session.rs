@@ -7,15 +7,14 @@ use crate::answer::atoms;
 use crate::explain::{displayed, too_many_models};
 use crate::finder::{Finder, proceed};
 use crate::model::model;
-use fages_explain::show::{Lines, definitions, has_variables};
-use fages_explain::{Loaded, Predicate};
+use fages_explain::Loaded;
+use fages_explain::show::{Lines, has_variables};
 use fages_ground::{AtomSet, TermView};
 use fages_report::{
     self as report, Answer, Event, Goal, Input, Query, Request, Stage, Summary, Times,
 };
 use fages_solve::Found;
 use fages_syntax::Diagnostic;
-use fages_syntax::ast::Statement;
 use std::ops::ControlFlow;
 
 /// The least time between two events of a kind that can come in floods, in milliseconds.
@@ -67,13 +66,13 @@ impl Session {
         let host = self.host;
         let last = match request {
             Request::Run { input, goal, skip, models } => {
-                self.load(input, skip == 0, emit).and_then(|current| {
+                self.load(input, emit).and_then(|current| {
                     let last = current.run(host, goal, skip as usize, models as usize, emit);
                     last.map_err(|error| current.loaded.failure(&error))
                 })
             }
             Request::Query { input, set, query } => {
-                self.load(input, false, &mut |_| {}).and_then(|Current { loaded, .. }| {
+                self.load(input, &mut |_| {}).and_then(|Current { loaded, .. }| {
                     let set =
                         set.map(|numbers| AtomSet::of(&loaded.program, atoms(loaded, &numbers)));
                     let answer = (host.answer)(loaded, set.as_ref(), &query);
@@ -87,31 +86,19 @@ impl Session {
     fn load(
         &mut self,
         input: Input,
-        announce: bool,
         emit: &mut Emit<'_>,
     ) -> Result<&mut Current, Vec<report::Diagnostic>> {
         if let Some(current) = self.current.take().filter(|current| current.input == input) {
-            if announce {
-                emit(predicates(&current.loaded.statements));
-            }
             return Ok(self.current.insert(current));
         }
         let now = self.host.now;
         let start = now();
         emit(Event::Progress { stage: Stage::Parsing, rules: 0 });
-        let (emit, mut last) = (std::cell::RefCell::new(emit), start);
-        let progress =
-            |rules| emit.borrow_mut()(Event::Progress { stage: Stage::Grounding, rules });
-        let parsed = &mut |statements: &[Statement]| {
-            if announce {
-                emit.borrow_mut()(predicates(statements));
-            }
-            progress(0);
-        };
-        let loaded = Loaded::from_input_watched(&input, parsed, &mut |rules| {
+        let mut last = f64::MIN;
+        let loaded = Loaded::from_input_watched(&input, &mut |rules| {
             if now() - last > PAUSE {
                 last = now();
-                progress(rules as u32);
+                emit(Event::Progress { stage: Stage::Grounding, rules: rules as u32 });
             }
         })?;
         let grounding_time = (now() - start) as u32;
@@ -227,11 +214,6 @@ impl Run {
         }
         Ok(exhausted)
     }
-}
-
-fn predicates(statements: &[Statement]) -> Event {
-    let names = definitions(statements).into_iter().map(|definition| definition.predicate);
-    Event::Predicates(names.filter(|name| name != Predicate::FALSUM).collect())
 }
 
 fn summary(loaded: &Loaded) -> Summary {

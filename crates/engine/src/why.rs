@@ -95,9 +95,9 @@ fn note(
     })
 }
 
-/// The atom, cut to fit in a sentence.
+/// The atom as code, cut to fit in a sentence.
 pub(crate) fn short(loaded: &Loaded, atom: Atom) -> String {
     let name = loaded.name(atom);
     let end = name.floor_char_boundary(120);
-    format!("{}{}", &name[..end], if end < name.len() { "…" } else { "" })
+    format!("`{}{}`", &name[..end], if end < name.len() { "…" } else { "" })
 }

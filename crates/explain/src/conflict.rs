@@ -2,13 +2,14 @@
 //!
 //! Each member is a literal to assume. A member stays only if the solver finds a model without it.
 
-use crate::whole::BUDGET;
 use crate::{Loaded, Loop, Verdict, next_model, verdict};
 use fages_ground::{Atom, AtomSet, Head, RuleId};
 use fages_solve::{Encoding, Lit, Solver};
 use fages_syntax::Diagnostic;
 use rustc_hash::FxHashSet;
 
+/// The solver's steps for one conflict, which take some tens of seconds.
+const BUDGET: u64 = 150_000_000;
 /// Bounds the number of SAT calls times the size of the program.
 const WORK: usize = 30_000_000;
 
@@ -66,7 +67,7 @@ pub fn conflict(loaded: &Loaded) -> Result<Option<Conflict>, Diagnostic> {
     }
     let (shared, settings) = (loaded.program.clone(), &loaded.settings);
     let mut shrinker =
-        Shrinker::new(loaded, Solver::for_answer_sets(shared, encoding, settings, Some(BUDGET))?);
+        Shrinker::new(loaded, Solver::for_answer_sets(shared, encoding, settings, Some(BUDGET)));
     let statements: Vec<Lit> = groups.iter().map(|group| group.0).collect();
     if shrinker.solver.solve(&statements)? != Some(false) {
         return Ok(None);
@@ -97,7 +98,7 @@ fn formulas_to_blame(
     for _ in 0..=calls(loaded) / 20 {
         let (mut encoding, formulas) = encode(loaded, &members)?;
         let assumed: Vec<Lit> = formulas.iter().map(|&f| selector(&mut encoding, &[f])).collect();
-        let mut solver = Solver::new(encoding, &loaded.settings, Some(BUDGET))?;
+        let mut solver = Solver::new(encoding, &loaded.settings, Some(BUDGET));
         match solver.solve(&assumed)? {
             Some(true) => {
                 let model = solver.model(&loaded.program);

@@ -113,20 +113,19 @@ impl Loaded {
     }
 
     pub fn from_input(input: &Input) -> Result<Self, Vec<report::Diagnostic>> {
-        Self::from_input_watched(input, &mut |_| {}, &mut |_| {})
+        Self::from_input_watched(input, &mut |_| {})
     }
 
-    /// `parsed` sees the statements before grounding starts, even if some could not be read.
+    /// `progress` is told 0 once the text is read, and then the number of ground rules now and then.
     pub fn from_input_watched(
         input: &Input,
-        parsed: &mut dyn FnMut(&[Statement]),
         progress: &mut dyn FnMut(usize),
     ) -> Result<Self, Vec<report::Diagnostic>> {
         let mut sources = Sources::default();
         sources.add("program", input.text.as_str());
         let mut read = sources.parse_all(&input.limits);
         read.diagnostics.extend(fages_syntax::refuse_includes(&read.statements));
-        parsed(&read.statements);
+        progress(0);
         let settings = Settings { limits: input.limits, solver: input.solver };
         let Input { constants, grounding, .. } = input;
         Self::new(

@@ -54,6 +54,6 @@ pub fn next_model(loaded: &Loaded, loops: &[Loop]) -> Result<Option<AtomSet>, Di
         let formula = each.encode(loaded, &mut encoding);
         encoding.cnf.clause(&[formula]);
     }
-    let mut solver = Solver::new(encoding, &loaded.settings, None)?;
+    let mut solver = Solver::new(encoding, &loaded.settings, None);
     Ok((solver.solve(&[])? == Some(true)).then(|| solver.model(&loaded.program)))
 }

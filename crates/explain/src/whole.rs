@@ -10,7 +10,7 @@ use fages_solve::{Encoding, Lit, Solver};
 use fages_syntax::ast::Sign;
 
 /// The solver's steps for one question, which take some seconds.
-pub(crate) const BUDGET: u64 = 20_000_000;
+const BUDGET: u64 = 40_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Claim {
@@ -102,9 +102,7 @@ fn ask(loaded: &Loaded, condition: &dyn Fn(&mut Encoding, &Dependencies, &[Lit])
     }
     encoding.cnf.clause(&inside[..graph.atoms]);
     condition(&mut encoding, &graph, &inside);
-    let Ok(mut solver) = Solver::new(encoding, &loaded.settings, Some(BUDGET)) else {
-        return Claim::Undecided;
-    };
+    let mut solver = Solver::new(encoding, &loaded.settings, Some(BUDGET));
     match solver.solve(&[]) {
         Ok(Some(true)) => Claim::No(solver.model(program)),
         Ok(Some(false)) => none,

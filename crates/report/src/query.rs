@@ -9,8 +9,6 @@ pub enum Query {
     List { list: List, filter: Filter, start: u32, count: u32 },
     /// The source rules of the ground rules that pass the filter: [`Answer::Sources`].
     Sources(Filter),
-    /// The numbers of the atoms in a text such as `p q(1)`: [`Answer::Atoms`].
-    Atoms(String),
     /// Whether the set is consistent, closed, supported and tight: [`Answer::Check`].
     Check,
     /// The verdicts on the whole program, within a budget: [`Answer::Overview`].
@@ -34,8 +32,6 @@ pub enum Query {
 pub enum Answer {
     Listing(Listing),
     Sources(Vec<Range>),
-    /// The atoms found, and the words that name no atom of the ground program.
-    Atoms(Vec<u32>, Vec<String>),
     Check(Box<Check>),
     Overview(Box<Overview>),
     Repair(Box<Repair>),
@@ -62,11 +58,8 @@ pub enum List {
     Reduct,
     /// All atoms of the ground program, a line each.
     Atoms,
-    /// The atoms of the set, a line each, whatever `#show` says.
-    Members,
     /// What `#show` displays of the set, a line each.
     Shown,
-    Consequences,
     /// What some answer set shows, a line each. This takes a search.
     Brave,
     /// What every answer set shows, a line each. This takes a search.
@@ -153,8 +146,6 @@ pub struct Overview {
     pub tight: bool,
     pub tight_on_all_models: Claim,
     pub all_models_are_answer_sets: Claim,
-    /// pos(Π) as `p, q`, cut for display.
-    pub pos: Line,
 }
 
 /// One step of repairing the completion.

@@ -50,8 +50,6 @@ pub enum Event {
         stage: Stage,
         rules: u32,
     },
-    /// The predicates in the text, as `edge/2`, for completion in the editor. Also for broken text.
-    Predicates(Vec<String>),
     /// All warnings and notes so far. Each such event replaces the one before.
     Diagnostics(Vec<Diagnostic>),
     /// The program is ground, and the results of this run follow. Sent only if `skip` is 0.
