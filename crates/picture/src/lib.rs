@@ -1,0 +1,73 @@
+//! Pictures of programs and models: the dependency graph, graphs, towers and grids.
+//!
+//! Everything is laid out here, and the page only draws the paths. Reading the program takes time
+//! in proportion to its size; layout works on a bounded number of nodes.
+
+mod dependencies;
+mod evidence;
+mod facts;
+mod graph;
+mod grid;
+mod pen;
+mod towers;
+mod words;
+mod world;
+
+use fages_explain::Loaded;
+use fages_ground::{Atom, AtomSet};
+use fages_mapping::Predicate;
+use fages_report::picture::{Picture, PictureAnswer, PictureQuery};
+use world::World;
+
+struct Kind {
+    name: &'static str,
+    /// How well a predicate suits this kind, if at all.
+    score: fn(&World, &Predicate) -> Option<u32>,
+    draw: fn(&World, &mut Picture) -> Option<()>,
+}
+
+const KINDS: [Kind; 3] = [
+    Kind { name: "graph", score: graph::score, draw: graph::draw },
+    Kind { name: "towers", score: towers::score, draw: towers::draw },
+    Kind { name: "grid", score: grid::score, draw: grid::draw },
+];
+
+/// A score from which a picture is shown unasked.
+const PLAINLY_MEANT: u32 = 4;
+
+pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &PictureQuery) -> PictureAnswer {
+    let world = |model, choices| {
+        let mut world = World::new(loaded, model, choices);
+        graph::allow_edges(&mut world);
+        world
+    };
+    let picture = match query {
+        PictureQuery::Dependencies(choices, selected) => {
+            let selected =
+                selected.map(Atom).filter(|atom| atom.index() < loaded.program.atom_count());
+            Some(dependencies::picture(loaded, set, choices, selected))
+        }
+        PictureQuery::Model(choices) => of_model(&world(set, choices)),
+        PictureQuery::Edit(choices, edit) => {
+            return match graph::edit(&world(None, choices), edit) {
+                Ok((text, done)) => PictureAnswer::Edited(Some(text), done),
+                Err(refusal) => PictureAnswer::Edited(None, refusal),
+            };
+        }
+    };
+    picture.map_or(PictureAnswer::Nothing, |picture| PictureAnswer::Picture(Box::new(picture)))
+}
+
+fn of_model(world: &World) -> Option<Picture> {
+    let best =
+        |kind: &Kind| world.predicates.iter().filter_map(|each| (kind.score)(world, each)).max();
+    let kinds: Vec<_> = KINDS.iter().filter_map(|kind| Some((kind, best(kind)?))).collect();
+    let guess = (0..kinds.len()).rev().max_by_key(|&index| kinds[index].1)?;
+    let names: Vec<&str> = kinds.iter().map(|(kind, _)| kind.name).collect();
+    let mut picture = Picture { suggested: kinds[guess].1 >= PLAINLY_MEANT, ..Picture::default() };
+    let (kind, _) =
+        kinds[words::choose(&mut picture, world.choices, ("kind", "Draw as"), &names, guess)];
+    picture.kind = kind.name.to_owned();
+    (kind.draw)(world, &mut picture);
+    Some(picture)
+}

@@ -1,0 +1,159 @@
+//! What the pictures of a model read: the predicates, and which atoms are true, sure or possible.
+
+use crate::words;
+use fages_explain::Loaded;
+use fages_ground::{Atom, AtomSet, Head, Lists, Program, RuleId, Term};
+use fages_mapping::{Predicate, Predicates};
+use fages_report::picture::{Choices, Picture};
+use fages_syntax::ast::{self, BodyItem, LiteralKind, StatementKind};
+
+pub struct World<'a> {
+    pub loaded: &'a Loaded,
+    pub program: &'a Program,
+    pub model: Option<&'a AtomSet>,
+    pub choices: &'a Choices,
+    /// Those with one to three arguments, each with its possible atoms, which may be none.
+    pub predicates: Vec<Predicate>,
+    /// The atoms that follow from the facts with no choice and no negation.
+    pub sure: AtomSet,
+}
+
+impl<'a> World<'a> {
+    pub fn new(loaded: &'a Loaded, model: Option<&'a AtomSet>, choices: &'a Choices) -> Self {
+        let program = &*loaded.program;
+        let possible = derivable(program, false, &|_| true);
+        let drawable = |atom: &Atom| {
+            (possible.contains(*atom) || model.is_some_and(|model| model.contains(*atom)))
+                && (1..=3).contains(&program.terms().arguments(program.term(*atom)).len())
+        };
+        let predicates = Predicates::new(program, &mut program.atoms().filter(drawable)).list;
+        let sure = derivable(program, true, &|_| true);
+        let mut world = Self { loaded, program, model, choices, predicates, sure };
+        // A graph stays a graph when its last edge goes, since the rules still speak of edges.
+        for statement in &loaded.statements {
+            if let StatementKind::Rule { head, body } = &statement.kind {
+                let in_head = match head {
+                    ast::Head::Aggregate(aggregate) => &aggregate.elements[..],
+                    _ => &[],
+                };
+                let in_body = body.iter().filter_map(|item| match item {
+                    BodyItem::Literal(literal) => Some(literal),
+                    _ => None,
+                });
+                for literal in in_head.iter().flat_map(|element| &element.condition).chain(in_body)
+                {
+                    if let LiteralKind::Atom(atom) = &literal.kind
+                        && !atom.negated
+                    {
+                        world.include(&atom.name, atom.arguments[0].len());
+                    }
+                }
+            }
+        }
+        world
+    }
+
+    /// Adds a predicate with no atoms, unless it is there or the menus are full.
+    pub fn include(&mut self, name: &str, arity: usize) {
+        let is_new =
+            || !self.predicates.iter().any(|known| known.name == name && known.arity == arity);
+        if (1..=3).contains(&arity) && self.predicates.len() < 100 && is_new() {
+            self.predicates.push(Predicate::new(name.to_owned(), arity));
+        }
+    }
+
+    /// In the model, or without one sure.
+    pub fn holds(&self, atom: Atom) -> bool {
+        self.model.unwrap_or(&self.sure).contains(atom)
+    }
+
+    pub fn arguments(&self, atom: Atom) -> &'a [Term] {
+        self.program.terms().arguments(self.program.term(atom))
+    }
+
+    pub fn number(&self, term: Term) -> Option<i64> {
+        self.program.terms().as_number(term)
+    }
+
+    pub fn name(&self, term: Term) -> String {
+        words::term(self.program, term)
+    }
+
+    /// Whether the predicate can differ from one model to the next.
+    pub fn varies(&self, predicate: &Predicate) -> bool {
+        predicate.atoms.iter().any(|&atom| !self.sure.contains(atom))
+    }
+
+    pub fn is_shown(&self, predicate: &Predicate) -> bool {
+        predicate.atoms.first().is_some_and(|&atom| self.program.is_shown(atom))
+    }
+
+    /// Offers a choice among the predicates that have a score, and returns the user's or else the
+    /// first with the best score. If `optional`, "none" is offered too, and beats a score of 0.
+    pub fn pick(
+        &self,
+        picture: &mut Picture,
+        setting: (&str, &str),
+        optional: bool,
+        score: &dyn Fn(&Predicate) -> Option<u32>,
+    ) -> Option<&Predicate> {
+        let mut offered = vec![None; optional.into()];
+        let (mut guess, mut best) = (0, 0);
+        for predicate in &self.predicates {
+            let Some(score) = score(predicate) else { continue };
+            if score > best {
+                (guess, best) = (offered.len(), score);
+            }
+            offered.push(Some(predicate));
+        }
+        offered.first()?;
+        let names: Vec<&str> =
+            offered.iter().map(|each| each.map_or("none", |each| &each.signature)).collect();
+        offered[words::choose(picture, self.choices, setting, &names, guess)]
+    }
+}
+
+/// The atoms that the `used` rules derive: by definite rules alone if `surely`, and otherwise with
+/// every choice taken and every literal but the positive atoms granted.
+pub fn derivable(program: &Program, surely: bool, used: &dyn Fn(RuleId) -> bool) -> AtomSet {
+    let mut missing = vec![0u32; program.rule_count()];
+    let (mut uses, mut ready) = (Vec::new(), Vec::new());
+    for rule in program.rules().filter(|rule| used(rule.id)) {
+        let needed = rule.body.iter().filter_map(|literal| literal.positive_atom());
+        let count = needed.clone().count();
+        let definite = matches!(rule.head, Head::Atom(_)) && count == rule.body.len();
+        if definite || !surely && !matches!(rule.head, Head::Falsum) {
+            uses.extend(needed.map(|atom| (atom.0, rule.id.0)));
+            missing[rule.id.0 as usize] = count as u32;
+            ready.extend((count == 0).then_some(rule.id.0));
+        }
+    }
+    let uses = Lists::new(program.atom_count(), &uses);
+    let mut derived = AtomSet::empty(program);
+    while let Some(rule) = ready.pop() {
+        for atom in program.rule(RuleId(rule)).head.atoms().filter(|&atom| derived.insert(atom)) {
+            for &user in &uses[atom.index()] {
+                missing[user as usize] -= 1;
+                ready.extend((missing[user as usize] == 0).then_some(user));
+            }
+        }
+    }
+    derived
+}
+
+/// Distinct terms in clingo's order, which gives each a number.
+pub struct Ranked<'a> {
+    program: &'a Program,
+    pub terms: Vec<Term>,
+}
+
+impl<'a> Ranked<'a> {
+    pub fn new(program: &'a Program, mut terms: Vec<Term>) -> Self {
+        program.terms().sort(&mut terms);
+        Self { program, terms }
+    }
+
+    pub fn rank(&self, term: Term) -> Option<usize> {
+        self.terms.binary_search_by(|&other| self.program.terms().compare(other, term)).ok()
+    }
+}
