@@ -1,1 +1,7 @@
 //! The tests that span the crates. Those of the `fages` command are in `cli/`.
+
+mod oracle;
+mod paper;
+mod lessons;
+mod grounding;
+mod search;

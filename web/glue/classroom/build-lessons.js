@@ -4,6 +4,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import { Marked } from "marked";
 
+/** @param {string} text */
 const escape = (text) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 
 // The page inserts the result as HTML, so markup in the prose must come out as text.
@@ -23,13 +24,14 @@ const markdown = new Marked({
   },
 });
 
+/** @param {string} folder */
 function readLesson(folder) {
-  const has = (name) => fs.existsSync(path.join(folder, name));
-  const read = (name) => fs.readFileSync(path.join(folder, name), "utf8");
-  const join = (names) => names.map(read).join("\n");
+  const has = (/** @type {string} */ name) => fs.existsSync(path.join(folder, name));
+  const read = (/** @type {string} */ name) => fs.readFileSync(path.join(folder, name), "utf8");
+  const join = (/** @type {string[]} */ names) => names.map(read).join("\n");
 
   const source = read("lesson.md").replace(/^[ \t]*<!--.*?-->[ \t]*\r?\n/gms, "");
-  const [, title, prose] = /^# (.+)\r?\n([^]*)$/.exec(source) ?? [];
+  const [, title, prose = ""] = /^# (.+)\r?\n([^]*)$/.exec(source) ?? [];
   if (!title) throw new Error(`${folder}/lesson.md must start with "# Title"`);
 
   const about = has("lesson.json") ? JSON.parse(read("lesson.json")) : {};
@@ -48,7 +50,11 @@ function readLesson(folder) {
   };
 }
 
-/** Writes `lessons.json` into `site`, with the lessons of `root` in the order of their names. */
+/**
+ * Writes `lessons.json` into `site`, with the lessons of `root` in the order of their names.
+ * @param {string} root
+ * @param {string} site
+ */
 export function buildLessons(root, site) {
   const folders = fs.readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
   const lessons = folders.map(({ name }) => name).sort().map((name) => readLesson(path.join(root, name)));

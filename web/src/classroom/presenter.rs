@@ -2,6 +2,7 @@
 
 use super::view::{Send, button, group, on};
 use super::{Message, glue};
+use crate::picture::Figure;
 use crate::program::Editor;
 use crate::results::{Completion, Evidence, Headline, Models};
 use crate::state::{Status, use_app};
@@ -11,6 +12,7 @@ use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 const SLIDES: [&str; 4] = ["Program", "Completion", "Models", "Verdicts"];
+const MOST_FORMULAS: u32 = 12;
 
 #[derive(Properties, PartialEq)]
 pub struct PresenterProps {
@@ -42,12 +44,21 @@ pub fn Presenter(props: &PresenterProps) -> Html {
         html! { <section key={name} class="pane" aria-label={name} tabindex="0">{content}</section> }
     };
     let program = || pane("Program", html! { <Editor /> });
-    let completion = || pane("Completion", html! { <Completion hide_marks=true /> });
-    let models = |hide_verdicts| {
-        pane("Models", html! { <><Headline {hide_verdicts} /><Models {hide_verdicts} /></> })
+    // The class should see the very formulas that the model satisfies, if they fit.
+    let ground = app
+        .results
+        .as_ref()
+        .is_some_and(|results| results.summary.atoms - results.summary.facts <= MOST_FORMULAS);
+    let completion = || pane("Completion", html! { <Completion hide_marks=true {ground} /> });
+    let figure = |chosen, unfounded| html! { <Figure {chosen} {unfounded} /> };
+    let models = |hide_verdicts: bool| {
+        pane(
+            "Models",
+            html! { <><Headline {hide_verdicts} /><Models {hide_verdicts} />{figure(true, !hide_verdicts)}</> },
+        )
     };
     let panes = match at {
-        0 => vec![program()],
+        0 => vec![program(), pane("Picture", figure(false, false))],
         1 => vec![program(), completion()],
         2 => vec![completion(), models(true)],
         _ => vec![models(false), pane("Verdict", html! { <Evidence /> })],

@@ -1,0 +1,81 @@
+//! The words of a marking.
+
+use fages_explain::{Loaded, Verdict};
+use fages_ground::{AtomSet, RuleId, Term};
+use fages_report::exercise::{Grade, Marking};
+
+/// The most atoms that a message lists in one set.
+const MOST_ATOMS: usize = 24;
+/// The most ground rules under one message.
+const MOST_RULES: usize = 8;
+
+pub fn marking(grade: Grade, message: impl Into<String>) -> Marking {
+    Marking { grade, message: message.into(), rules: Vec::new() }
+}
+
+pub fn with_rules(loaded: &Loaded, marking: Marking, rules: &[RuleId]) -> Marking {
+    let rules = rules.iter().take(MOST_RULES).map(|&rule| loaded.rule_line(rule, None)).collect();
+    Marking { rules, ..marking }
+}
+
+pub fn printed(loaded: &Loaded, terms: &[Term]) -> Vec<String> {
+    terms.iter().map(|&term| loaded.program.terms().display(term).to_string()).collect()
+}
+
+/// The atoms of `x`, printed, in clingo's order.
+pub fn names(loaded: &Loaded, x: &AtomSet) -> Vec<String> {
+    loaded.completion().in_order(x).map(|atom| loaded.name(atom).to_string()).collect()
+}
+
+pub fn braces(atoms: &[String]) -> String {
+    let listed = atoms[..atoms.len().min(MOST_ATOMS)].join(", ");
+    match atoms.len() {
+        0 => "∅".into(),
+        1..=MOST_ATOMS => format!("{{{listed}}}"),
+        all => format!("{{{listed}, and {} more}}", all - MOST_ATOMS),
+    }
+}
+
+/// States the verdict on the model `x`, which the message calls `subject`, with its evidence.
+pub fn verdict_on(
+    loaded: &Loaded,
+    grade: Grade,
+    subject: &str,
+    x: &AtomSet,
+    verdict: &Verdict,
+) -> Marking {
+    match verdict {
+        Verdict::Unfounded { cycle, atoms, .. } => {
+            let message = format!(
+                "{subject} is not an answer set: the atoms in {} have no support from outside that set. \
+                 The reasons run in a circle:",
+                braces(&names(loaded, atoms))
+            );
+            let rules: Vec<RuleId> = cycle.0.iter().map(|&(_, rule)| rule).collect();
+            with_rules(loaded, marking(grade, message), &rules)
+        }
+        Verdict::Minimal { .. } => marking(
+            grade,
+            format!("{subject} is an answer set: no smaller set satisfies its reduct."),
+        ),
+        Verdict::Tight(_) | Verdict::Founded { .. } => {
+            let steps =
+                fages_explain::Derivation::new(&fages_explain::Truth::new(&loaded.program, x))
+                    .steps;
+            let mut rules: Vec<RuleId> = steps.iter().map(|step| step.rule).collect();
+            if rules.len() > MOST_RULES {
+                rules.retain(|&rule| !loaded.program.rule(rule).body.is_empty());
+            }
+            let how = match rules.len() {
+                _ if x.is_empty() => "its reduct derives nothing.",
+                0 => "its reduct states every atom as a fact.",
+                all if all == steps.len() => {
+                    "its reduct derives every atom, starting from nothing:"
+                }
+                1..=MOST_RULES => "its reduct derives every atom. After the facts:",
+                _ => "its reduct derives every atom. After the facts, it begins:",
+            };
+            with_rules(loaded, marking(grade, format!("{subject} is an answer set: {how}")), &rules)
+        }
+    }
+}
