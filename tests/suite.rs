@@ -5,3 +5,5 @@ mod paper;
 mod lessons;
 mod grounding;
 mod search;
+mod differential;
+mod robustness;

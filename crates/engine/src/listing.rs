@@ -62,10 +62,6 @@ pub(crate) fn listing(
             let heads = selection.formulas();
             window.of(heads.len(), &|at| lines.formula(heads[at]))
         }
-        List::Disjuncts => {
-            let rules = completion.disjuncts(subject);
-            window.of(rules.len(), &|at| lines.disjunct(rules[at], subject))
-        }
         List::Rules | List::Reduct => {
             let rules = selection.rules();
             let line = if list == List::Rules { Lines::rule } else { Lines::reduct };

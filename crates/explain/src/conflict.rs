@@ -128,8 +128,14 @@ fn encode(loaded: &Loaded, members: &[Member]) -> Result<(Encoding, Vec<Lit>), D
     for member in members {
         literals.push(match *member {
             Member::Formula(atom) => {
+                let mut disjunct = |id| {
+                    let chosen = matches!(program.rule(id).head, Head::Choice(_));
+                    let own = if chosen { encoding.atom(atom) } else { Lit::TRUE };
+                    let support = encoding.support(program, id, atom);
+                    encoding.cnf.and(&[support, own])
+                };
                 let rules = loaded.completion().disjuncts(Some(atom)).iter();
-                let all: Vec<Lit> = rules.map(|&id| encoding.support(program, id, atom)).collect();
+                let all: Vec<Lit> = rules.map(|&id| disjunct(id)).collect();
                 let (left, right) = (encoding.atom(atom), encoding.cnf.or(&all));
                 let both = [encoding.cnf.or(&[!left, right]), encoding.cnf.or(&[left, !right])];
                 encoding.cnf.and(&both)

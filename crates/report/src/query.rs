@@ -50,8 +50,6 @@ pub enum List {
     Definitions,
     /// The ground completion, with the formula for ⊥ last. A cut formula keeps a disjunct that holds.
     Formulas,
-    /// The disjuncts of the formula for the filter's atom, or for ⊥ without one, a line each.
-    Disjuncts,
     /// The ground program. With a set, a rule that it violates is marked as failing.
     Rules,
     /// The ground program with what the set's reduct drops struck out.

@@ -13,7 +13,7 @@ use std::fmt::{self, Display, Write};
 pub(crate) const DISJUNCTS: usize = 12;
 const LITERALS: usize = 40;
 const ATOMS: usize = 60;
-const TOKENS_IN_PART: usize = 3 * LITERALS;
+const TOKENS_IN_PART: usize = 60;
 const BYTES_IN_TOKEN: usize = 600;
 
 /// Makes lines for one program and, if given, one set.
@@ -149,13 +149,6 @@ impl<'a> Lines<'a> {
             mark: self.mark(|truth| left(truth) == holding.is_some()),
             ..self.print(&mut |printer| printer.formula(head, &rules, omitted > 0))
         }
-    }
-
-    /// One disjunct of the formula for `head`.
-    pub fn disjunct(&self, id: RuleId, head: Option<Atom>) -> Line {
-        let line = self.print(&mut |printer| printer.disjunct(id, head, false));
-        let mark = line.parts[0].mark;
-        Line { rule: Some(id.0), source: Some(self.loaded.source(id)), mark, ..line }
     }
 
     /// `p ∨ q → r`: an atom of the loop is true only with support from outside.
