@@ -1,6 +1,7 @@
 """Answers one JSON question a line with real clingo. See clingo.rs."""
 
 import json
+import signal
 import sys
 
 import clingo
@@ -36,4 +37,7 @@ def answer(question):
 
 
 for line in sys.stdin:
-    print(json.dumps(answer(json.loads(line))), flush=True)
+    question = json.loads(line)
+    # Grounding cannot be interrupted, so the process ends once it has used its processor time.
+    signal.setitimer(signal.ITIMER_PROF, question["seconds"])
+    print(json.dumps(answer(question)), flush=True)

@@ -14,6 +14,8 @@ pub struct Answers {
 pub struct Clingo {
     process: Child,
     output: BufReader<ChildStdout>,
+    /// The processor time after which clingo is given up on, with an error.
+    pub seconds: f64,
 }
 
 impl Clingo {
@@ -28,7 +30,9 @@ impl Clingo {
             .spawn()
             .expect(ADVICE);
         let output = BufReader::new(process.stdout.take().unwrap());
-        Self { process, output }
+        let mut clingo = Self { process, output, seconds: 60.0 };
+        assert!(clingo.ask(&question("", &[], 0, 60.0)).is_some(), "{ADVICE}");
+        clingo
     }
 
     /// All answer sets, or clingo's messages if it refuses the program.
@@ -43,14 +47,26 @@ impl Clingo {
         flags: &[&str],
         most: usize,
     ) -> Result<Answers, String> {
-        let question = serde_json::json!({ "program": program, "flags": flags, "most": most });
-        let input = self.process.stdin.as_mut().unwrap();
-        input.write_all(format!("{question}\n").as_bytes()).expect(ADVICE);
-        let mut line = String::new();
-        self.output.read_line(&mut line).unwrap();
-        assert!(!line.is_empty(), "clingo ended on:\n{program}\n{ADVICE}");
-        serde_json::from_str(&line).unwrap()
+        let seconds = self.seconds;
+        self.ask(&question(program, flags, most, seconds)).unwrap_or_else(|| {
+            *self = Self::start();
+            self.seconds = seconds;
+            Err("clingo ended without an answer".into())
+        })
     }
+
+    fn ask(&mut self, question: &str) -> Option<Result<Answers, String>> {
+        self.process.stdin.as_mut()?.write_all(question.as_bytes()).ok()?;
+        let mut line = String::new();
+        self.output.read_line(&mut line).ok()?;
+        serde_json::from_str(&line).ok()
+    }
+}
+
+fn question(program: &str, flags: &[&str], most: usize, seconds: f64) -> String {
+    let question =
+        serde_json::json!({ "program": program, "flags": flags, "most": most, "seconds": seconds });
+    format!("{question}\n")
 }
 
 impl Drop for Clingo {

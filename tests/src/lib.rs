@@ -1,6 +1,7 @@
 //! Support for the tests: real clingo as an oracle, random programs, and a shrinker.
 
 pub mod clingo;
+pub mod pipeline;
 pub mod random;
 pub mod shrink;
 

@@ -1,0 +1,58 @@
+//! `fages check`: what one set of atoms is and is not.
+
+use crate::arguments::Check;
+use crate::verdict::{reduct, set, tightness};
+use crate::watch::{self, Cut, Printer, watch};
+use fages_report::Grounding;
+use fages_report::json::CheckedSet;
+use std::io::{self, Write};
+
+pub fn run(Check { common, set, json }: Check) -> io::Result<u8> {
+    watch(common, Report { json }, move |worker| {
+        let loaded = worker.load(Grounding::Pruned)?;
+        _ = worker.send(worker.accept(&loaded, fages_engine::check(&loaded, &set))?);
+        Ok(())
+    })
+}
+
+struct Report {
+    json: bool,
+}
+
+impl Printer for Report {
+    type Result = CheckedSet;
+
+    fn print(&mut self, checked: CheckedSet, out: &mut dyn Write) -> io::Result<()> {
+        if self.json {
+            return watch::json(&checked, out);
+        }
+        let model = &checked.set;
+        let answer = |holds| if holds { "yes" } else { "no" };
+        let is = if model.answer_set { "is" } else { "is not" };
+        writeln!(out, "{} {is} an answer set.\n", set(&model.atoms))?;
+        writeln!(out, "Consistent: {}", answer(checked.consistent))?;
+        if let Some(pair) = &checked.complementary {
+            writeln!(out, "  it holds both {}", pair.join(" and "))?;
+        }
+        writeln!(out, "Closed: {}", answer(checked.closed))?;
+        if let Some(rule) = &checked.violated_rule {
+            writeln!(out, "  it breaks the rule {rule}")?;
+        }
+        writeln!(out, "Supported: {}", answer(checked.supported))?;
+        if let Some(atoms) = &checked.unsupported {
+            writeln!(out, "  no rule supports {}", atoms.join(", "))?;
+        }
+        let grounding = checked.grounding.name();
+        writeln!(out, "Tight on it ({grounding} grounding): {}", answer(model.tight_on))?;
+        tightness(model, out)?;
+        writeln!(out, "Answer set: {}", answer(model.answer_set))?;
+        if let Some(least) = checked.least_model.as_ref().filter(|_| model.derivation.is_none()) {
+            writeln!(out, "  the least model of the reduct is {}", set(least))?;
+        }
+        reduct(model, out)
+    }
+
+    fn finish(self, _: Option<Cut>, _: &mut dyn Write) -> io::Result<u8> {
+        Ok(0)
+    }
+}

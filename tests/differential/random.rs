@@ -1,0 +1,205 @@
+//! Seeded random programs. `FAGES_SEEDS=5000..9000` tries others.
+
+use super::{SOLVERS, answer_sets, grounded_within, search};
+use fages_ground::Program;
+use fages_report::{Grounding, Limit, Limits, SatSolver};
+use fages_solve::Goal;
+use fages_syntax::{Diagnostic, parse};
+use fages_tests::clingo::{Answers, Clingo};
+use fages_tests::random;
+use fages_tests::shrink::shrink;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+/// A program with this many answer sets is passed over.
+const MOST: usize = 300;
+
+struct Difference {
+    /// The route that differs. Shrinking keeps it the same.
+    route: String,
+    detail: String,
+}
+
+type Check = fn(&mut Clingo, &str) -> Result<(), Difference>;
+
+/// Under limits that end an endless grounding at once.
+fn grounded(text: &str, grounding: Grounding) -> Result<Rc<Program>, Diagnostic> {
+    let mut limits = Limits::default();
+    limits.set(Limit::GroundRules, 20_000);
+    limits.set(Limit::GroundSteps, 1_000_000);
+    limits.set(Limit::TermSize, 200);
+    grounded_within(text, grounding, limits)
+}
+
+fn seeds(count: u64) -> Range<u64> {
+    let Ok(range) = std::env::var("FAGES_SEEDS") else { return 0..count };
+    let (start, end) = range.split_once("..").unwrap();
+    start.parse().unwrap()..end.parse().unwrap()
+}
+
+/// Fails with the smallest form of each of the first few programs that do not pass `check`.
+fn assert_all_pass(programs: impl Iterator<Item = (u64, String)>, check: Check) {
+    let mut clingo = Clingo::start();
+    clingo.seconds = 1.0;
+    let mut run = |text: &str| {
+        catch_unwind(AssertUnwindSafe(|| check(&mut clingo, text))).unwrap_or_else(|panic| {
+            let detail = panic.downcast_ref::<String>().cloned().unwrap_or_default();
+            Err(Difference { route: "a panic".into(), detail })
+        })
+    };
+    let (mut report, mut count) = (BTreeMap::new(), 0);
+    for (seed, text) in programs {
+        let Err(first) = run(&text) else { continue };
+        count += 1;
+        if count <= 8 {
+            let small = shrink(&text, &mut |text| {
+                !parse(text, &Limits::default()).has_errors()
+                    && !is_endless(text)
+                    && run(text).is_err_and(|difference| difference.route == first.route)
+            });
+            let Difference { route, detail } = run(&small).err().unwrap_or(first);
+            report.insert(small.replace('\n', " "), format!("seed {seed}, {route}: {detail}"));
+        }
+    }
+    let report: Vec<_> = report.iter().map(|(text, what)| format!("{text}\n    {what}")).collect();
+    assert!(count == 0, "{count} programs differ:\n{}", report.join("\n"));
+}
+
+/// Shrinking may cut a bound, and clingo would then use up all its time.
+fn is_endless(text: &str) -> bool {
+    catch_unwind(|| grounded(text, Grounding::BottomUp).is_err_and(|error| error.limit.is_some()))
+        .unwrap_or(false)
+}
+
+fn same<T: PartialEq + std::fmt::Debug>(route: &str, ours: T, clingo: T) -> Result<(), Difference> {
+    let detail = format!("{ours:?}, but clingo has {clingo:?}");
+    if ours == clingo { Ok(()) } else { Err(Difference { route: route.into(), detail }) }
+}
+
+/// A priority at which nothing can cost anything is listed or not, by how far grounding simplifies.
+fn without_zeros(mut answers: Answers) -> Answers {
+    answers.costs.retain(|&cost| cost != 0);
+    answers
+}
+
+/// clingo's own equivalence preprocessing is off: it is no part of the semantics.
+fn expected(clingo: &mut Clingo, text: &str) -> Result<Answers, String> {
+    clingo.solve_with(text, &["--eq=0"], MOST).map(without_zeros)
+}
+
+fn same_answer_sets(clingo: &mut Clingo, text: &str) -> Result<(), Difference> {
+    let Ok(wanted) = expected(clingo, text) else { return Ok(()) };
+    if wanted.sets.len() == MOST {
+        return Ok(());
+    }
+    for grounding in [Grounding::BottomUp, Grounding::Pruned, Grounding::Herbrand] {
+        let name = grounding.name();
+        let refused =
+            |route: String| move |error: Diagnostic| Difference { route, detail: error.message };
+        let program = grounded(text, grounding).map_err(refused(format!("{name} refuses")))?;
+        for solver in SOLVERS {
+            let ours = without_zeros(answer_sets(&program, solver, MOST));
+            same(&format!("{name} on {solver:?}"), &ours, &wanted)?;
+        }
+        let printed = program.to_string();
+        same(&format!("{name} read by clingo"), expected(clingo, &printed), Ok(wanted.clone()))?;
+        let reread =
+            grounded(&printed, grounding).map_err(refused(format!("{name} unreadable")))?;
+        let ours = without_zeros(answer_sets(&reread, SatSolver::Auto, MOST));
+        same(&format!("{name} read back"), &ours, &wanted)?;
+    }
+    Ok(())
+}
+
+/// The union and the intersection of clingo's answer sets, the optimal ones if there are costs.
+fn same_consequences(clingo: &mut Clingo, text: &str) -> Result<(), Difference> {
+    let (Ok(Answers { sets, .. }), Ok(program)) =
+        (expected(clingo, text), grounded(text, Grounding::BottomUp))
+    else {
+        return Ok(());
+    };
+    if sets.len() == MOST {
+        return Ok(());
+    }
+    let mut brave = sets.concat();
+    brave.sort();
+    brave.dedup();
+    let mut cautious = brave.clone();
+    cautious.retain(|term| sets.iter().all(|set| set.contains(term)));
+    for (name, goal, terms) in
+        [("brave", Goal::Brave, brave), ("cautious", Goal::Cautious, cautious)]
+    {
+        let wanted = if sets.is_empty() { Vec::new() } else { vec![terms] };
+        for solver in SOLVERS {
+            same(name, &search(&program, goal, solver, 0).sets, &wanted)?;
+        }
+    }
+    Ok(())
+}
+
+fn same_safety(clingo: &mut Clingo, text: &str) -> Result<(), Difference> {
+    let is_unsafe = expected(clingo, text).is_err_and(|message| message.contains("unsafe"));
+    for grounding in Grounding::ALL {
+        let codes = ["unsafe-variable", "capital-letter", "old-syntax"];
+        let ours = grounded(text, grounding).is_err_and(|error| codes.contains(&error.code));
+        same(if is_unsafe { "accepted" } else { "called unsafe" }, ours, is_unsafe)?;
+    }
+    Ok(())
+}
+
+fn programs(seeds: Range<u64>) -> impl Iterator<Item = (u64, String)> {
+    seeds.map(|seed| (seed, random::program(seed).text))
+}
+
+#[test]
+fn answer_sets_and_costs_on_even_seeds() {
+    assert_all_pass(programs(seeds(2400)).step_by(2), same_answer_sets);
+}
+
+#[test]
+fn answer_sets_and_costs_on_odd_seeds() {
+    assert_all_pass(programs(seeds(2400)).skip(1).step_by(2), same_answer_sets);
+}
+
+#[test]
+fn brave_and_cautious_consequences() {
+    assert_all_pass(programs(seeds(1000)), same_consequences);
+}
+
+#[test]
+fn the_same_rules_are_unsafe() {
+    assert_all_pass(seeds(2000).map(|seed| (seed, random::careless_rule(seed))), same_safety);
+}
+
+#[test]
+fn terms_have_the_same_values_and_order() {
+    let programs = seeds(1000).map(|seed| {
+        let [a, b] = [2 * seed, 2 * seed + 1].map(random::ground_term);
+        (seed, format!("a({a}).\nb({b}).\nless(X,Y) :- a(X), b(Y), X < Y.\n"))
+    });
+    assert_all_pass(programs, |clingo, text| match grounded(text, Grounding::BottomUp) {
+        // clingo wraps around, where Fages refuses.
+        Err(error) if error.code == "overflow" => Ok(()),
+        _ => same_answer_sets(clingo, text),
+    });
+}
+
+/// The tests above pass over what clingo refuses, and learn little from what has no answer set.
+#[test]
+fn the_programs_are_legal_and_exercise_every_construct() {
+    let mut clingo = Clingo::start();
+    clingo.seconds = 1.0;
+    let (mut compared, mut telling) = (0, BTreeMap::<_, usize>::new());
+    for seed in 0..2400 {
+        let program = random::program(seed);
+        let Ok(Answers { sets, .. }) = expected(&mut clingo, &program.text) else { continue };
+        compared += usize::from(sets.len() < MOST);
+        for feature in program.features {
+            *telling.entry(feature).or_default() += usize::from((2..MOST).contains(&sets.len()));
+        }
+    }
+    assert!(compared >= 2000, "only {compared} programs are compared");
+    assert!(telling.len() >= 35 && telling.values().all(|&count| count >= 30), "{telling:#?}");
+}
