@@ -26,8 +26,29 @@ pub enum Subject {
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub choice: bool,
-    pub head: Vec<(Set, Vec<Literal>)>,
+    pub head: Vec<Element>,
     pub body: Vec<Literal>,
+}
+
+/// An atom with the conditions that one written element gives it, of which one must hold.
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub atom: Set,
+    pub conditions: Vec<Vec<Literal>>,
+}
+
+impl Element {
+    pub fn plain(atom: Set) -> Self {
+        Self { atom, conditions: vec![Vec::new()] }
+    }
+
+    fn applies(&self, y: Set, x: Set) -> bool {
+        self.conditions.iter().any(|condition| all(condition, y, x))
+    }
+
+    fn is_plain(&self) -> bool {
+        self.conditions.iter().any(Vec::is_empty)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -104,35 +125,35 @@ impl Subject {
 
 impl Rule {
     pub fn heads(&self) -> Set {
-        self.head.iter().fold(0, |set, element| set | element.0)
+        self.head.iter().fold(0, |set, element| set | element.atom)
     }
 
     /// The atoms that the head depends on positively.
     pub fn positive(&self) -> Set {
-        self.head.iter().fold(positive(&self.body), |set, element| set | positive(&element.1))
+        let conditions = self.head.iter().flat_map(|element| &element.conditions);
+        conditions.fold(positive(&self.body), |set, condition| set | positive(condition))
     }
 
-    /// The head atoms in X whose conditions hold.
-    fn chosen(&self, x: Set) -> Set {
-        self.head.iter().filter(|element| all(&element.1, x, x)).fold(0, |set, e| set | e.0) & x
+    /// The head atoms whose conditions hold.
+    fn applicable(&self, x: Set) -> Set {
+        self.head.iter().filter(|each| each.applies(x, x)).fold(0, |set, each| set | each.atom)
     }
 
     /// Whether Y satisfies the rule's reduct for X. With Y = X, whether X is closed under it.
     pub fn holds(&self, y: Set, x: Set) -> bool {
-        let element = |(atom, condition): &(Set, Vec<Literal>)| match self.choice {
-            true => x & atom == 0 || y & atom != 0,
-            false => {
-                x & atom != 0 && all(condition, x, x) && (y & atom != 0 || !all(condition, y, x))
-            }
+        let element = |each: &Element| match (self.choice, x & each.atom != 0) {
+            (choice, false) => choice,
+            (_, true) => each.applies(x, x) && (y & each.atom != 0 || !each.applies(y, x)),
         };
         !all(&self.body, y, x) || self.head.iter().any(element)
     }
 
     /// Whether the rule's disjunct in the formula for `atom` is true in X.
     pub fn supports(&self, atom: Set, x: Set) -> bool {
-        let with = if self.choice { x } else { x | atom };
-        let applies = self.head.iter().any(|element| element.0 == atom && all(&element.1, x, x));
-        applies && with & atom != 0 && self.chosen(x) & !atom == 0 && all(&self.body, x, x)
+        self.heads() & atom != 0
+            && (!self.choice || x & atom != 0)
+            && self.applicable(x) & (x | atom) == atom
+            && all(&self.body, x, x)
     }
 
     /// Whether its head and positive body lie in X.
@@ -204,7 +225,7 @@ impl Ground {
         let is_fact = |rule: &&Rule| {
             !rule.choice
                 && rule.body.is_empty()
-                && matches!(&rule.head[..], [(_, c)] if c.is_empty())
+                && matches!(&rule.head[..], [only] if only.is_plain())
         };
         self.rules.iter().filter(is_fact).fold(0, |set, rule| set | rule.heads())
     }
@@ -248,7 +269,7 @@ impl Ground {
     pub fn is_normal(&self) -> bool {
         self.rules.iter().all(|rule| {
             rule.head.len() <= 1
-                && rule.head.iter().all(|element| element.1.is_empty())
+                && rule.head.iter().all(|each| each.conditions.iter().all(Vec::is_empty))
                 && rule.body.iter().all(|literal| matches!(literal.subject, Subject::Atom(_)))
         })
     }

@@ -1,21 +1,22 @@
 //! The engine's ground program in the oracle's terms, rule for rule and atom for atom.
 
-use super::definitions::{Ground, Literal, Rule, Set, Subject, members};
-use fages_ground::{self as engine, Atom, AtomSet, Compound, Head, Program, Term};
+use super::definitions::{Element, Ground, Literal, Rule, Set, Subject, members};
+use fages_ground::{self as engine, Atom, AtomSet, Compound, Disjunct, Head, Program, Term};
 
 pub fn import(program: &Program) -> Option<Ground> {
     let names: Vec<String> = program.atoms().map(|a| program.display_atom(a).to_string()).collect();
     if names.len() > Set::BITS as usize {
         return None;
     }
+    let element = |group: &[Disjunct]| Element {
+        atom: bit(group[0].atom),
+        conditions: group.iter().map(|each| literals(program, &program[each.condition])).collect(),
+    };
     let rule = |rule: engine::Rule<'_>| Rule {
         choice: matches!(rule.head, Head::Choice(_)),
         head: match rule.head {
-            Head::Disjunction(all) => all
-                .iter()
-                .map(|e| (bit(e.atom), literals(program, &program[e.condition])))
-                .collect(),
-            head => head.atoms().map(|atom| (bit(atom), Vec::new())).collect(),
+            Head::Disjunction(all) => all.chunk_by(Disjunct::joins).map(element).collect(),
+            head => head.atoms().map(|atom| Element::plain(bit(atom))).collect(),
         },
         body: literals(program, rule.body),
     };
@@ -39,7 +40,8 @@ fn literals(program: &Program, all: &[engine::Literal]) -> Vec<Literal> {
     let number = |term: Term| match term {
         Term::INFIMUM => i64::MIN,
         Term::SUPREMUM => i64::MAX,
-        _ => program.terms().as_number(term).unwrap(),
+        // Other terms are above all numbers, and no bound is one.
+        _ => program.terms().as_number(term).unwrap_or(1_000),
     };
     let inner = |slice| literals(program, &program[slice]);
     let compound = |compound: &Compound| match compound {

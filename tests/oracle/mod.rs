@@ -1,7 +1,7 @@
 //! The engine against brute force from the definitions, on seeded random programs.
 //!
 //! `schema` makes programs and grounds them naively, and `definitions` tries every set of atoms.
-//! Neither uses the engine's parser, grounder or solver. `FAGES_SEEDS=n` runs n times as many.
+//! Neither uses the engine's parser, grounder or solver. `FAGES_SEEDS=5000..9000` tries others.
 
 mod definitions;
 mod evidence;
@@ -46,9 +46,13 @@ fn load(text: &str, grounding: Grounding, solver: SatSolver) -> Result<Loaded, S
 
 /// Tests `property` on `count` programs, with each solver in turn, and shrinks the first failures.
 fn for_programs(kind: Kind, count: u64, property: fn(&Schema, SatSolver) -> Outcome) {
-    let count = count * std::env::var("FAGES_SEEDS").map_or(1, |times| times.parse().unwrap());
+    let seeds = std::env::var("FAGES_SEEDS").map_or(0..count, |range| {
+        let (start, end) = range.split_once("..").unwrap();
+        start.parse().unwrap()..end.parse().unwrap()
+    });
+    let count = seeds.end - seeds.start;
     let (mut tested, mut failures) = (0, Vec::new());
-    for seed in 0..count {
+    for seed in seeds {
         let solver = [SatSolver::Varisat, SatSolver::Batsat][seed as usize % 2];
         let run = |schema: &Schema| {
             let outcome = catch_unwind(AssertUnwindSafe(|| property(schema, solver)));

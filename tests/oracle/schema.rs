@@ -245,14 +245,20 @@ impl Grounder<'_> {
 
     fn rule(&mut self, rule: &Rule) -> Option<()> {
         let body = self.literals(&rule.body)?;
-        let mut head = Vec::new();
+        let mut head: Vec<ground::Element> = Vec::new();
         for (atom, condition) in &rule.head {
             if condition.is_empty() && rule.choice.is_none() {
                 self.terms(&atom.1)?;
             }
-            head.extend(self.instances(&element(atom, condition), |this| {
+            let start = head.len();
+            for (atom, condition) in self.instances(&element(atom, condition), |this| {
                 Some((this.atom(atom)?, this.literals(condition)?))
-            }));
+            }) {
+                match head[start..].iter_mut().find(|known| known.atom == atom) {
+                    Some(known) => known.conditions.push(condition),
+                    None => head.push(ground::Element { atom, conditions: vec![condition] }),
+                }
+            }
         }
         let rules = &mut self.ground.rules;
         let Some(bounds) = &rule.choice else {
@@ -260,8 +266,11 @@ impl Grounder<'_> {
             return Some(());
         };
         let mut counted = Vec::new();
-        for (atom, condition) in head {
-            let (head, body) = (vec![(atom, Vec::new())], [&body[..], &condition].concat());
+        for (atom, condition) in
+            head.iter().flat_map(|e| e.conditions.iter().map(|c| (e.atom, c.clone())))
+        {
+            let (head, body) =
+                (vec![ground::Element::plain(atom)], [&body[..], &condition].concat());
             rules.push(ground::Rule { choice: true, head, body });
             let chosen = ground::Literal { nots: 0, subject: Subject::Atom(atom) };
             counted.push((atom.to_string(), 1, [vec![chosen], condition].concat()));

@@ -93,7 +93,7 @@ pub(crate) fn listing(
         List::Derivation => {
             let mut steps = Derivation::new(&Truth::new(program, x)).steps;
             steps.retain(|step| selection.has_atom(step.atom));
-            window.of(steps.len(), &|at| step_line(&lines, steps[at]))
+            window.of(steps.len(), &|at| step_line(lines.reduct(steps[at].rule), steps[at]))
         }
         List::Why => {
             let lines = Lines { unfounded, ..Lines::new(loaded, Some(x)) };
@@ -104,8 +104,8 @@ pub(crate) fn listing(
     })
 }
 
-pub(crate) fn step_line(lines: &Lines<'_>, step: Step) -> Line {
-    Line { atom: Some(step.atom.0), number: Some(step.round), ..lines.rule(step.rule) }
+pub(crate) fn step_line(rule: Line, step: Step) -> Line {
+    Line { atom: Some(step.atom.0), number: Some(step.round), ..rule }
 }
 
 /// A line for each level that has an atom to show.

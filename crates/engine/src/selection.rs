@@ -1,7 +1,7 @@
 //! Which atoms, rules and formulas pass a filter.
 
-use fages_explain::{Loaded, Predicate};
-use fages_ground::{Atom, AtomSet, Compound, CompoundId, Head, Literal, RuleId, Subject, Term};
+use fages_explain::{Loaded, Predicate, originals};
+use fages_ground::{Atom, AtomSet, Compound, Head, Literal, RuleId, Subject, Term};
 use fages_report::Filter;
 
 pub(crate) struct Selection<'a> {
@@ -39,10 +39,13 @@ impl<'a> Selection<'a> {
                 .flat_map(|slice| &program[slice])
                 .any(|each| each.atom() == Some(atom))
         };
-        let compounds = filter.mentions.map_or_else(Vec::new, |atom| {
-            let all = (0..program.compound_count() as u32).map(|id| &program[CompoundId(id)]);
-            all.map(|compound| mentions(compound, Atom(atom))).collect()
-        });
+        let mut compounds: Vec<bool> = Vec::new();
+        if let Some(atom) = filter.mentions {
+            for original in originals(program) {
+                let known = compounds.get(original.0 as usize).copied();
+                compounds.push(known.unwrap_or_else(|| mentions(&program[original], Atom(atom))));
+            }
+        }
         let atoms = AtomSet::of(program, candidates.filter(passes));
         Self { loaded, filter, atoms, statements, compounds }
     }

@@ -18,7 +18,7 @@ pub(crate) fn why(lines: &Lines<'_>, truth: &Truth<'_>, atom: Atom, window: Wind
             let summary = Some(format!("The reduct derives {name}:"));
             return Listing {
                 summary,
-                ..window.of(steps.len(), &|at| step_line(lines, steps[at]))
+                ..window.of(steps.len(), &|at| step_line(lines.rule(steps[at].rule), steps[at]))
             };
         }
         (true, true) if lines.unfounded.is_some_and(|atoms| atoms.contains(atom)) => {

@@ -4,6 +4,7 @@
 //! in the order in which the text defines them, the atoms of one predicate in clingo's order, and
 //! the disjuncts of one formula in the order of the text.
 
+use crate::originals;
 use fages_ground::{Atom, AtomSet, Head, Lists, Literal, Program, Rule, RuleId, Subject, TermView};
 use fages_syntax::ast::Sign;
 
@@ -139,12 +140,13 @@ fn pos(program: &Program) -> AtomSet {
         }
     };
     // A shared aggregate is read once.
-    let mut seen = vec![false; program.compound_count()];
+    let originals = originals(program);
+    let mut seen = vec![false; originals.len()];
     for rule in program.rules() {
         for literal in rule.body {
             add(literal);
             if let (Sign::Positive, Subject::Compound(id)) = (literal.sign(), literal.subject())
-                && !std::mem::replace(&mut seen[id.0 as usize], true)
+                && !std::mem::replace(&mut seen[originals[id.0 as usize].0 as usize], true)
             {
                 program[id].slices().flat_map(|slice| &program[slice]).for_each(&mut add);
             }

@@ -4,6 +4,7 @@
 //! get a vertex of their own, a hub, so that m heads over n atoms cost m + n edges and not m · n.
 //! The atoms are the first vertices, and every cycle passes through one.
 
+use crate::originals;
 use fages_ground::{
     Atom, AtomSet, Components, Head, Lists, Literal, Program, Rule, RuleId, Subject,
 };
@@ -34,7 +35,8 @@ impl Dependencies {
         let inside = |atom: &Atom| within.is_none_or(|set| set.contains(*atom));
         let target = |literal: &Literal| literal.positive_atom().filter(inside).map(|atom| atom.0);
         let (mut pairs, mut rules) = (Vec::new(), Vec::new());
-        let mut seen = vec![false; program.compound_count()];
+        let originals = originals(program);
+        let mut seen = vec![false; originals.len()];
         let mut vertices = atoms + seen.len();
         for rule in program.rules() {
             let from = match rule.head {
@@ -55,6 +57,7 @@ impl Dependencies {
                 } else if let (Sign::Positive, Subject::Compound(id)) =
                     (literal.sign(), literal.subject())
                 {
+                    let id = originals[id.0 as usize];
                     let hub = atoms as u32 + id.0;
                     pairs.push((from, hub));
                     if !std::mem::replace(&mut seen[id.0 as usize], true) {

@@ -5,8 +5,10 @@
 
 mod check;
 mod completion;
+mod compounds;
 mod conflict;
 mod dependency;
+mod derivation;
 mod loaded;
 mod loops;
 mod reduct;
@@ -18,10 +20,11 @@ mod whole;
 
 pub use check::{Check, check};
 pub use completion::{Completion, Predicate};
+pub use compounds::originals;
 pub use conflict::{Blame, Conflict, Member, conflict};
+pub use derivation::{Derivation, Step};
 pub use loaded::{Loaded, Rejected, place};
 pub use loops::{Loop, next_model};
-pub use reduct::{Derivation, Step};
 pub use tightness::{Cycle, LevelMapping, tightness};
 pub use truth::{Truth, counts};
 pub use verdict::{Verdict, verdict};

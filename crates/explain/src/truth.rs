@@ -1,6 +1,7 @@
 //! What one set X makes of literals and rules.
 
-use fages_ground::{Atom, AtomSet, CompoundId, Disjunct, Head, Literal, Program, Rule, Subject};
+use crate::compounds::evaluate;
+use fages_ground::{Atom, AtomSet, Disjunct, Head, Literal, Program, Rule, Subject};
 use fages_syntax::ast::Sign;
 
 /// Classical truth in X. Each aggregate is evaluated once, however many rules share it.
@@ -23,9 +24,7 @@ fn counts_by(rule: Rule<'_>, x: &AtomSet, holds: impl Fn(Literal) -> bool) -> bo
 
 impl<'a> Truth<'a> {
     pub fn new(program: &'a Program, x: &'a AtomSet) -> Self {
-        let holds =
-            |id| program.holds(Literal::new(Sign::Positive, Subject::Compound(CompoundId(id))), x);
-        Self { program, x, compounds: (0..program.compound_count() as u32).map(holds).collect() }
+        Self { program, x, compounds: evaluate(program, &|literal| program.holds(literal, x)) }
     }
 
     #[inline]

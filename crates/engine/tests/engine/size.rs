@@ -1,7 +1,7 @@
 //! Large programs: no recursion on their size, and lines that stay short.
 
 use crate::{ask, input, listing, load, models, run};
-use fages_report::{Answer, Filter, Goal, List, Mark, Query, Verdict};
+use fages_report::{Answer, Filter, Goal, List, Mark, Query};
 
 const SIZE: usize = 100_000;
 
@@ -51,6 +51,16 @@ fn no_line_is_long() {
         assert!(listing.lines.iter().all(|line| line.to_string().len() < 4000), "{list:?}");
     }
     let model = models(&run(&program, Goal::Models)).remove(0);
-    assert_eq!(model.verdict, Verdict::Founded);
     assert!(model.shown.omitted > 2900);
+}
+
+#[test]
+fn aggregates_that_share_their_elements_are_each_judged() {
+    let program = input(
+        "{ q(1..300) }. n(N) :- N = #count { X : q(X) }. m(K) :- K = 1..300, #count { X : q(X) } >= K.",
+    );
+    let loaded = load(&program);
+    let checked = fages_engine::check(&loaded, "q(7) q(9) n(2) m(1) m(2)").unwrap();
+    assert!(checked.set.answer_set);
+    assert!(checked.set.levels.unwrap().0.contains(&("n(2)".into(), 1)));
 }

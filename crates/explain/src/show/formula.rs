@@ -5,7 +5,9 @@
 
 use super::pen::Pen;
 use crate::Loaded;
-use fages_ground::{Atom, AtomSet, Compound, Disjunct, Head, Literal, Rule, RuleId, Subject};
+use fages_ground::{
+    Atom, AtomSet, Compound, Disjunct, Head, Literal, Program, Rule, RuleId, Subject,
+};
 use fages_report::Role;
 use fages_syntax::ast::Sign;
 
@@ -20,8 +22,8 @@ enum Side<'a> {
     Applies(Vec<&'a Disjunct>),
     /// This one's condition fails.
     Inapplicable(&'a Disjunct),
-    /// This one's condition fails or its atom is false.
-    NotChosen(&'a Disjunct),
+    /// This one's condition fails or its atom is false, or else the condition of one of these holds.
+    NotChosen(&'a Disjunct, Vec<&'a Disjunct>),
 }
 
 impl Printer<'_> {
@@ -83,7 +85,7 @@ impl Printer<'_> {
         let rule = self.loaded.program.rule(id);
         let sides = match (rule.head, head) {
             (Head::Disjunction(all), None) => all.iter().map(Side::Inapplicable).collect(),
-            (Head::Disjunction(all), Some(head)) => sides(all, &|atom| atom == head),
+            (Head::Disjunction(all), Some(head)) => sides(all, &|each| each.atom == head),
             _ => Vec::new(),
         };
         self.support(rule, &sides, None, bracket);
@@ -92,7 +94,9 @@ impl Printer<'_> {
     /// The disjunct of `rule` in the loop formula of `inside`.
     pub fn external_support(&mut self, rule: Rule<'_>, inside: &AtomSet, bracket: bool) {
         let sides = match rule.head {
-            Head::Disjunction(all) => sides(all, &|atom| inside.contains(atom)),
+            Head::Disjunction(all) => {
+                sides(all, &|each| gives_from_outside(&self.loaded.program, each, inside))
+            }
             _ => Vec::new(),
         };
         self.support(rule, &sides, Some(inside), bracket);
@@ -157,21 +161,26 @@ impl Printer<'_> {
 
     fn side(&mut self, side: &Side<'_>) {
         let program = &*self.loaded.program;
-        match side {
-            Side::Applies(all) => {
-                self.punctuation(if all.len() > 1 { "(" } else { "" });
-                for (at, each) in all.iter().enumerate() {
-                    self.operator(if at > 0 { " ∨ " } else { "" });
-                    self.literals(None, &program[each.condition], all.len() > 1);
-                }
-                self.punctuation(if all.len() > 1 { ")" } else { "" });
-            }
-            Side::Inapplicable(each) | Side::NotChosen(each) => {
-                self.operator("¬");
-                let atom = matches!(side, Side::NotChosen(_)).then_some(each.atom);
-                self.literals(atom, &program[each.condition], true);
-            }
+        let (negated, conditions) = match side {
+            Side::Applies(all) => (None, &all[..]),
+            Side::Inapplicable(each) => (Some((each, None)), &[][..]),
+            Side::NotChosen(each, unless) => (Some((each, Some(each.atom))), &unless[..]),
+        };
+        let several = conditions.len() + usize::from(negated.is_some()) > 1;
+        self.punctuation(if several { "(" } else { "" });
+        if let Some((each, atom)) = negated {
+            self.operator("¬");
+            self.literals(atom, &program[each.condition], true);
         }
+        for (at, each) in conditions.iter().enumerate() {
+            self.operator(if at > 0 || negated.is_some() { " ∨ " } else { "" });
+            if self.pen.is_full() {
+                self.punctuation("…");
+                break;
+            }
+            self.literals(None, &program[each.condition], several);
+        }
+        self.punctuation(if several { ")" } else { "" });
     }
 
     /// The conjunction of `literals` and then `last`.
@@ -207,10 +216,21 @@ impl Printer<'_> {
     }
 }
 
-/// What a disjunctive head asks for to support one of its `own` atoms and none of the others.
-fn sides<'a>(all: &'a [Disjunct], own: &dyn Fn(Atom) -> bool) -> Vec<Side<'a>> {
-    let mine: Vec<&Disjunct> = all.iter().filter(|each| own(each.atom)).collect();
+/// Whether the disjunct has an atom of the loop, under a condition that needs none.
+pub(super) fn gives_from_outside(program: &Program, disjunct: &Disjunct, inside: &AtomSet) -> bool {
+    let mut needed = program[disjunct.condition].iter().filter_map(|each| each.positive_atom());
+    inside.contains(disjunct.atom) && !needed.any(|atom| inside.contains(atom))
+}
+
+/// What a disjunctive head asks for to be satisfied by one of its `own` disjuncts and by no other.
+fn sides<'a>(all: &'a [Disjunct], own: &dyn Fn(&Disjunct) -> bool) -> Vec<Side<'a>> {
+    let mine: Vec<&Disjunct> = all.iter().filter(|each| own(each)).collect();
     let conditional = mine.iter().all(|each| !each.condition.is_empty());
-    let others = all.iter().filter(|each| !own(each.atom)).map(Side::NotChosen);
-    conditional.then_some(Side::Applies(mine)).into_iter().chain(others).collect()
+    let mut sides = Vec::from_iter(conditional.then_some(Side::Applies(mine)));
+    for group in all.chunk_by(Disjunct::joins) {
+        let unless: Vec<&Disjunct> = group.iter().filter(|each| own(each)).collect();
+        let others = group.iter().filter(|each| !own(each));
+        sides.extend(others.map(|each| Side::NotChosen(each, unless.clone())));
+    }
+    sides
 }

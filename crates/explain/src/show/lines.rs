@@ -1,7 +1,7 @@
 //! Formulas, rules and atoms as lines for the page: cut to a size that it can draw, linked to their
 //! atoms and rules, and marked with what a set makes of them.
 
-use super::formula::Printer;
+use super::formula::{Printer, gives_from_outside};
 use super::pen::Pen;
 use crate::{Loaded, Loop, Predicate, Truth};
 use fages_ground::{Atom, AtomSet, Head, Literal, RuleId, Term};
@@ -155,7 +155,13 @@ impl<'a> Lines<'a> {
     pub fn loop_formula(&self, atoms: &Loop) -> Line {
         let inside = atoms.set(&self.loaded.program);
         let members: Vec<Atom> = self.loaded.completion().in_order(&inside).collect();
-        let rules = atoms.external_rules(self.loaded);
+        let mut rules = atoms.external_rules(self.loaded);
+        rules.retain(|rule| match rule.head {
+            Head::Disjunction(all) => {
+                all.iter().any(|each| gives_from_outside(&self.loaded.program, each, &inside))
+            }
+            _ => true,
+        });
         let (left, right) = (members.len().min(ATOMS), rules.len().min(ATOMS));
         let mut pen = self.pen();
         let mut printer = Printer { loaded: self.loaded, pen: &mut pen };
