@@ -7,3 +7,4 @@ mod grounding;
 mod search;
 mod differential;
 mod robustness;
+mod pictures;

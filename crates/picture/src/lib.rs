@@ -16,7 +16,8 @@ mod world;
 use fages_explain::Loaded;
 use fages_ground::{Atom, AtomSet};
 use fages_mapping::Predicate;
-use fages_report::picture::{Picture, PictureAnswer, PictureQuery};
+use fages_report::Grounding;
+use fages_report::picture::{Choices, Picture, PictureAnswer, PictureQuery};
 use world::World;
 
 struct Kind {
@@ -36,26 +37,33 @@ const KINDS: [Kind; 3] = [
 const PLAINLY_MEANT: u32 = 4;
 
 pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &PictureQuery) -> PictureAnswer {
-    let world = |model, choices| {
-        let mut world = World::new(loaded, model, choices);
-        graph::allow_edges(&mut world);
-        world
-    };
     let picture = match query {
         PictureQuery::Dependencies(choices, selected) => {
             let selected =
                 selected.map(Atom).filter(|atom| atom.index() < loaded.program.atom_count());
             Some(dependencies::picture(loaded, set, choices, selected))
         }
-        PictureQuery::Model(choices) => of_model(&world(set, choices)),
+        PictureQuery::Model(choices) => of_model(&world(loaded, set, choices)),
         PictureQuery::Edit(choices, edit) => {
-            return match graph::edit(&world(None, choices), edit) {
+            // Bottom-up grounding merges equal facts, and an edit must find each of them.
+            let merged = loaded.program.grounding() == Grounding::BottomUp;
+            let whole = merged
+                .then(|| loaded.reground(Grounding::Pruned, loaded.settings.limits))
+                .flatten();
+            return match graph::edit(&world(whole.as_ref().unwrap_or(loaded), None, choices), edit)
+            {
                 Ok((text, done)) => PictureAnswer::Edited(Some(text), done),
                 Err(refusal) => PictureAnswer::Edited(None, refusal),
             };
         }
     };
     picture.map_or(PictureAnswer::Nothing, |picture| PictureAnswer::Picture(Box::new(picture)))
+}
+
+fn world<'a>(loaded: &'a Loaded, model: Option<&'a AtomSet>, choices: &'a Choices) -> World<'a> {
+    let mut world = World::new(loaded, model, choices);
+    graph::allow_edges(&mut world);
+    world
 }
 
 fn of_model(world: &World) -> Option<Picture> {

@@ -2,7 +2,7 @@
 
 use super::canvas::{Clicks, canvas, sample};
 use crate::state::Dispatch;
-use crate::ui;
+use crate::ui::{self, Fold};
 use fages_report::picture::{Picture, Setting};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -54,14 +54,20 @@ fn setting(setting: &Setting, dispatch: &Dispatch) -> Html {
     }
 }
 
-/// The picture's note, legend and settings. A setting with one option is no choice.
+/// The picture's note, legend and settings. A setting with one option is no choice. Where the
+/// guess is likely right, the settings are folded away.
 pub fn footer(picture: &Picture, legend: &[(String, String)], dispatch: &Dispatch) -> Html {
     let settings = picture.settings.iter().filter(|each| each.options.len() > 1);
+    let row = html! {
+        <div class="row">{settings.map(|each| setting(each, dispatch)).collect::<Html>()}</div>
+    };
     html! {
         <>
-            <ul class="legend">{legend.iter().map(sample).collect::<Html>()}</ul>
             if !picture.note.is_empty() { <p class="hint">{ui::with_code(&picture.note)}</p> }
-            <div class="row">{settings.map(|each| setting(each, dispatch)).collect::<Html>()}</div>
+            <div class="under">
+                <ul class="legend">{legend.iter().map(sample).collect::<Html>()}</ul>
+                if picture.suggested { <Fold title="Predicates">{row}</Fold> } else { {row} }
+            </div>
         </>
     }
 }

@@ -131,8 +131,8 @@ pub fn Pictures() -> Html {
     let body = html! {
         <div class="picture" data-testid="picture" aria-busy={busy}>
             if is_graph { {editor.tools.clone()} }
-            <div class="figures">{figures.into_iter().collect::<Html>()}</div>
             if last > 0 { {slider(index, last, Callback::from(move |next| step.set(next)))} }
+            <div class="figures">{figures.into_iter().collect::<Html>()}</div>
             {frame::footer(own, &legend, &scene.dispatch)}
         </div>
     };

@@ -33,11 +33,8 @@ pub fn draw(world: &World, picture: &mut Picture) -> Option<()> {
     let mut edges = edges(&graph);
     if let Some(choice) = choice.filter(|_| world.model.is_some()) {
         let chosen = mark_choice(&graph, choice, &mut vertices, &mut edges, picture);
-        caption += &format!(
-            "; this model has {} of `{}`",
-            words::count(chosen, "atom", "atoms"),
-            choice.signature
-        );
+        caption +=
+            &format!(", with {} of `{}`", words::count(chosen, "atom", "atoms"), choice.signature);
     }
     caption += ".";
     let unfounded = mark_unfounded(&graph, &mut vertices);
@@ -52,7 +49,9 @@ pub fn draw(world: &World, picture: &mut Picture) -> Option<()> {
         radius.max(pen::text_width(&vertex.text) / 2.0 + 6.0).max(note)
     });
     let radius = radius.ceil();
-    let centres = place(count, &graph.edges, 2.0 * radius + if count <= 8 { 66.0 } else { 46.0 });
+    let weighted = edges.iter().any(|edge| !edge.text.is_empty());
+    let gap = if count <= 8 { 66.0 } else { 46.0 } + if weighted { 36.0 } else { 0.0 };
+    let centres = place(count, &graph.edges, 2.0 * radius + gap);
     let (mut low, mut high) = (Point::default(), Point::default());
     for (index, &centre) in centres.iter().enumerate() {
         let looped = graph.edges.contains(&(index as u32, index as u32));
@@ -217,7 +216,7 @@ fn route(
     let label = if looped {
         from + outwards * (radius + LOOP * 0.5)
     } else {
-        from * 0.58 + to * 0.42 + side * (bend * 0.75)
+        from * 0.62 + to * 0.38 + side * (bend * 0.55)
     };
     (edge.x, edge.y) = ((label + origin).x as i32, (label + origin).y as i32);
     let shift = origin - at(edge.x as f32, edge.y as f32);
