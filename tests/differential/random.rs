@@ -16,6 +16,9 @@ use std::rc::Rc;
 /// A program with this many answer sets is passed over.
 const MOST: usize = 300;
 
+/// A few Herbrand instantiations are longer, and clingo takes seconds to read them.
+const LONGEST_REREAD: usize = 3000;
+
 struct Difference {
     /// The route that differs. Shrinking keeps it the same.
     route: String,
@@ -42,29 +45,28 @@ fn seeds(count: u64) -> Range<u64> {
 /// Fails with the smallest form of each of the first few programs that do not pass `check`.
 fn assert_all_pass(programs: impl Iterator<Item = (u64, String)>, check: Check) {
     let mut clingo = Clingo::start();
-    clingo.seconds = 1.0;
+    clingo.seconds = 0.5;
     let mut run = |text: &str| {
         catch_unwind(AssertUnwindSafe(|| check(&mut clingo, text))).unwrap_or_else(|panic| {
             let detail = panic.downcast_ref::<String>().cloned().unwrap_or_default();
             Err(Difference { route: "a panic".into(), detail })
         })
     };
-    let (mut report, mut count) = (BTreeMap::new(), 0);
+    let mut differing = Vec::new();
     for (seed, text) in programs {
         let Err(first) = run(&text) else { continue };
-        count += 1;
-        if count <= 8 {
+        differing.push(seed);
+        if differing.len() <= 8 {
             let small = shrink(&text, &mut |text| {
                 !parse(text, &Limits::default()).has_errors()
                     && !is_endless(text)
                     && run(text).is_err_and(|difference| difference.route == first.route)
             });
             let Difference { route, detail } = run(&small).err().unwrap_or(first);
-            report.insert(small.replace('\n', " "), format!("seed {seed}, {route}: {detail}"));
+            println!("{}\n    seed {seed}, {route}: {detail}", small.replace('\n', " "));
         }
     }
-    let report: Vec<_> = report.iter().map(|(text, what)| format!("{text}\n    {what}")).collect();
-    assert!(count == 0, "{count} programs differ:\n{}", report.join("\n"));
+    assert!(differing.is_empty(), "these seeds differ: {differing:?}");
 }
 
 /// Shrinking may cut a bound, and clingo would then use up all its time.
@@ -104,6 +106,9 @@ fn same_answer_sets(clingo: &mut Clingo, text: &str) -> Result<(), Difference> {
             same(&format!("{name} on {solver:?}"), &ours, &wanted)?;
         }
         let printed = program.to_string();
+        if printed.len() > LONGEST_REREAD {
+            continue;
+        }
         same(&format!("{name} read by clingo"), expected(clingo, &printed), Ok(wanted.clone()))?;
         let reread =
             grounded(&printed, grounding).map_err(refused(format!("{name} unreadable")))?;
@@ -144,6 +149,10 @@ fn same_safety(clingo: &mut Clingo, text: &str) -> Result<(), Difference> {
     for grounding in Grounding::ALL {
         let codes = ["unsafe-variable", "capital-letter", "old-syntax"];
         let ours = grounded(text, grounding).is_err_and(|error| codes.contains(&error.code));
+        // clingo drops what it sees to be undefined before it looks for unsafe variables.
+        if ours && !is_unsafe && clingo.warns(text, "operation undefined") {
+            continue;
+        }
         same(if is_unsafe { "accepted" } else { "called unsafe" }, ours, is_unsafe)?;
     }
     Ok(())
@@ -190,7 +199,7 @@ fn terms_have_the_same_values_and_order() {
 #[test]
 fn the_programs_are_legal_and_exercise_every_construct() {
     let mut clingo = Clingo::start();
-    clingo.seconds = 1.0;
+    clingo.seconds = 0.5;
     let (mut compared, mut telling) = (0, BTreeMap::<_, usize>::new());
     for seed in 0..2400 {
         let program = random::program(seed);

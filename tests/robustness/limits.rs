@@ -2,7 +2,7 @@
 
 use super::load;
 use fages_report::{Goal, Grounding, Limit, Limits};
-use fages_syntax::{Diagnostic, Severity};
+use fages_syntax::{Diagnostic, Severity, grouped};
 
 fn with(limit: Limit, value: u64) -> Limits {
     let mut limits = Limits::default();
@@ -72,5 +72,15 @@ fn terms_may_nest_up_to_the_limit_and_no_further() {
     for text in [default + 1, 100_000].into_iter().flat_map(deep_programs) {
         let found = refusal(&text, Grounding::Pruned, Limits::default()).unwrap();
         assert_eq!(found.limit, Some(Limit::Nesting));
+    }
+}
+
+#[test]
+fn the_manual_has_each_default_and_ceiling() {
+    let manual = std::fs::read_to_string(fages_tests::repository("docs/limits.md")).unwrap();
+    for &limit in Limit::ALL {
+        let [default, ceiling] = [Limits::default().get(limit), limit.ceiling()].map(grouped);
+        let row = format!("| `{}` | {default} | {ceiling} |", limit.name());
+        assert!(manual.contains(&row), "docs/limits.md lacks {row}");
     }
 }

@@ -1,7 +1,7 @@
 //! Diagnostics as a terminal shows them: the user's own lines, marked, and the fix applied.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
-use fages_syntax::{Diagnostic, Severity, Sources, Span, grouped};
+use fages_syntax::{Diagnostic, Severity, Sources, Span};
 use std::io::IsTerminal;
 use std::ops::Range;
 
@@ -40,9 +40,8 @@ fn one(renderer: &Renderer, diagnostic: &Diagnostic, sources: &Sources) -> Strin
             ),
         };
     }
-    let raise = diagnostic.limit.map(|limit| {
-        format!("`--limit {}=N` raises it, up to {}", limit.name(), grouped(limit.ceiling()))
-    });
+    let raise =
+        diagnostic.limit.map(|limit| format!("`--limit {}=N` changes the limit", limit.name()));
     main =
         main.elements(diagnostic.help.iter().chain(&raise).map(|help| Level::HELP.message(help)));
 

@@ -35,9 +35,9 @@ pub fn unsafe_variable(statement: &Statement, name: &str, at: Span) -> Diagnosti
     let scope = here.filter(|_| !is_global).map_or(Scope::Global, |occurrence| occurrence.scope);
     let roles = || all.iter().filter(|it| it.scope == scope).map(|occurrence| occurrence.role);
     let x = excerpt(name);
-    let place = if scope == Scope::Global { "to the body" } else { "after the colon" };
+    let place = if scope == Scope::Global { "in the body" } else { "after the colon" };
     let mut help =
-        format!("add a positive atom that lists its values {place}, such as `item({x})`");
+        format!("add a positive atom {place} that lists its values, such as `item({x})`");
     let message = if roles().any(|role| role == Role::Positive) {
         help =
             format!("only sums and products with numbers, such as `2*{x}+1`, are solved; {help}");

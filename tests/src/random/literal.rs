@@ -59,7 +59,7 @@ impl Generator {
         } else if has_arguments && self.chance(30) {
             format!("d({name})")
         } else {
-            return self.atom(Place::Binding(names));
+            return self.atom(Place::Binding(names)) + &std::mem::take(&mut self.fences);
         };
         self.bound.push(name);
         literal
@@ -103,7 +103,8 @@ impl Generator {
     /// `aggregate` with a guard on neither, either or both sides.
     pub(super) fn guarded(&mut self, mut aggregate: String, percent: u32) -> String {
         for is_left in [true, false] {
-            if self.chance(percent) {
+            // clingo drops an aggregate without guards before it looks for unsafe variables.
+            if self.chance(percent) || self.careless && is_left {
                 let bound = if self.chance(60) {
                     self.rng.i8(0..4).to_string()
                 } else {

@@ -25,7 +25,7 @@ pub fn program(seed: u64) -> Program {
 /// One rule whose variables stand anywhere, so that it is often unsafe, and some facts.
 pub fn careless_rule(seed: u64) -> String {
     let mut generator = Generator::new(seed, true);
-    format!("d(1..2).\n{}\n", generator.statement())
+    format!("d(1..2).\n#const k = 2.\n{}\n", generator.statement())
 }
 
 /// A term without variables, with every operator and few parentheses.
@@ -43,6 +43,8 @@ struct Generator {
     /// How much of its usual share each construct has in this program.
     taste: u64,
     careless: bool,
+    /// Comparisons that keep the variables of a match such as `p(X+1)` from growing for ever.
+    fences: String,
 }
 
 impl Generator {
@@ -57,7 +59,15 @@ impl Generator {
             _ => vec![("a", 0), ("b", 0), ("p", 1)],
         };
         let taste = rng.u64(..);
-        Self { rng, features: BTreeSet::new(), bound: Vec::new(), predicates, taste, careless }
+        Self {
+            rng,
+            features: BTreeSet::new(),
+            bound: Vec::new(),
+            predicates,
+            taste,
+            careless,
+            fences: String::new(),
+        }
     }
 
     fn program(mut self) -> Program {

@@ -101,7 +101,8 @@ impl Generator {
                     true => this.conditioned(1, Self::head_literal),
                     false => this.head_literal(),
                 });
-            return elements.join(self.pick(&["; ", " | "]));
+            // clingo overlooks a `_` here, and then derives an atom of its own.
+            return elements.join(self.pick(&["; ", " | "])).replace('_', "X");
         }
         if self.with("head aggregate", 10) {
             let element = |this: &mut Self| format!("{} : {}", this.tuple(), this.head_literal());

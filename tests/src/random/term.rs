@@ -42,7 +42,11 @@ impl Generator {
         if self.with("matching", 10) {
             let forms =
                 ["V+1", "V-1", "1+V", "3-V", "2*V", "-V", "2*V-1", "f(V)", "(V,_)", "V*(-1)"];
-            return self.pick(&forms).replace('V', name);
+            let form = self.pick(&forms);
+            if form.contains(['+', '-']) {
+                self.fences += &format!(", |{name}| < 5");
+            }
+            return form.replace('V', name);
         }
         name.into()
     }

@@ -249,7 +249,8 @@ pub(super) fn check_constant(value: &Term) -> Result<()> {
 
 #[cold]
 pub(super) fn large_number(span: Span, limits: &Limits) -> Box<Diagnostic> {
-    let mut found = Diagnostic::limit(Limit::Integer, limits, span, "overflow: this number");
+    let mut found =
+        Diagnostic::limit(Limit::Integer, limits, span, "integer overflow: this number");
     found.code = "overflow";
     found.into()
 }
