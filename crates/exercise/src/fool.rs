@@ -14,6 +14,18 @@ fn is_fact(statement: &Statement) -> bool {
         if body.is_empty() && head.sign == Sign::Positive && matches!(head.kind, LiteralKind::Atom(_)))
 }
 
+/// The model without its facts, which the student has just typed.
+fn briefly(loaded: &Loaded, x: &AtomSet) -> String {
+    let mut rest = x.clone();
+    for rule in loaded.program.rules().filter(|rule| rule.body.is_empty()) {
+        if let fages_ground::Head::Atom(fact) = rule.head {
+            rest.remove(fact);
+        }
+    }
+    let facts = if rest == *x { "" } else { " with the facts" };
+    braces(&names(loaded, &rest)) + facts
+}
+
 pub fn mark(loaded: &Loaded, original: &str) -> Result<Marking, Diagnostic> {
     let original = match rules::original(loaded, original) {
         Ok(statements) => statements,
@@ -32,7 +44,7 @@ pub fn mark(loaded: &Loaded, original: &str) -> Result<Marking, Diagnostic> {
                 "The solver and the check by the reduct disagree.",
             ));
         }
-        Ok(verdict_on(loaded, grade, &format!("{lead} {}", braces(&names(loaded, x))), x, &verdict))
+        Ok(verdict_on(loaded, grade, &format!("{lead} {}", briefly(loaded, x)), x, &verdict))
     };
     match all_models_are_answer_sets(loaded) {
         Claim::No(x) => judge(Grade::Right, "The completion is fooled. Its model", &x),

@@ -56,8 +56,6 @@ export const openTab = (address: string): void => void window.open(address, "_bl
 
 export const isLocal = (): boolean => ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
 
-export const closeDialog = (): void => document.querySelector("dialog")?.close();
-
 /** Moves the keyboard's focus, and the view, to the start of what has just opened. */
 export function startAt(selector: string): void {
   window.scrollTo(0, 0);
@@ -88,4 +86,24 @@ export function watchSlideKeys(onStep: (step: number) => void): () => void {
   };
   window.addEventListener("keydown", onKey, { capture: true });
   return () => window.removeEventListener("keydown", onKey, { capture: true });
+}
+
+const drafts = new Map<string, string>();
+
+/** Keeps a form's text for as long as the tab lives. */
+export function keepDraft(field: string, text: string): void {
+  drafts.set(field, text);
+  try {
+    sessionStorage.setItem(`fages-draft:${field}`, text);
+  } catch {
+    // Then it lasts until a reload.
+  }
+}
+
+export function draft(field: string): string {
+  try {
+    return drafts.get(field) ?? sessionStorage.getItem(`fages-draft:${field}`) ?? "";
+  } catch {
+    return "";
+  }
 }

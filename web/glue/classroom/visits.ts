@@ -103,7 +103,7 @@ export function save(json: string, edited: boolean): boolean {
 
 /** Goes to a new entry that holds this document. Returns false if storage refused. */
 export function create(json: string, source: string): boolean {
-  history.pushState(null, "", bare());
+  history.pushState(null, "", hasFlag("embed") ? "#embed" : bare());
   enter(source);
   const kept = save(json, true);
   visit();

@@ -89,7 +89,7 @@ pub fn task(exercise: &Exercise, back: Option<Html>) -> Html {
         }
     };
     html! {
-        <section class="task" data-testid="task" aria-label="Exercise" tabindex="0">
+        <section class="task" data-testid="task" aria-label="Exercise" tabindex="-1">
             <h2>{title(exercise.kind)}</h2>
             <p class="words">{&exercise.task}</p>
             {ui::paragraph(demand)}
@@ -162,6 +162,12 @@ pub fn Attempt(SendProps { send }: &SendProps) -> Html {
         let fresh = Document { program: exercise.original.clone(), ..(*app.document).clone() };
         actions.push(ui::button("Start again", on(send, Message::Create(Box::new(fresh)))));
     }
+    let plain = Document { exercise: None, ..(*app.document).clone() };
+    actions.push(button(
+        "button quiet",
+        "Leave the exercise",
+        on(send, Message::Create(Box::new(plain))),
+    ));
     parts.push(group("row", actions));
     let feedback = match marking {
         Some(marking) => feedback(marking),

@@ -44,8 +44,9 @@ extern "C" {
     pub fn open_tab(address: &str);
     #[wasm_bindgen(js_name = isLocal)]
     pub fn is_local() -> bool;
-    #[wasm_bindgen(js_name = closeDialog)]
-    pub fn close_dialog();
+    #[wasm_bindgen(js_name = keepDraft)]
+    pub fn keep_draft(field: &str, text: &str);
+    pub fn draft(field: &str) -> String;
     #[wasm_bindgen(js_name = startAt)]
     pub fn start_at(selector: &str);
     #[wasm_bindgen(js_name = toggleFullscreen)]

@@ -48,7 +48,7 @@ pub fn prose(lessons: &[Lesson], index: usize, flags: &str, send: &Send) -> Html
         step("button primary", "Next lesson", lessons.get(index + 1)),
     ];
     html! {
-        <section class="lesson" data-testid="lesson" aria-label="Lesson" tabindex="0">
+        <section class="lesson" data-testid="lesson" aria-label="Lesson" tabindex="-1">
             {ui::hint(&format!("Lesson {} of {}", index + 1, lessons.len()))}
             <h2>{lesson.title()}</h2>
             // The build has turned any markup in the prose into text.

@@ -25,16 +25,22 @@ pub struct PresenterProps {
 #[component]
 pub fn Presenter(props: &PresenterProps) -> Html {
     let app = use_app();
-    let slide = use_state(|| 0u32);
-    let (at, send, turn) = (*slide, props.send.clone(), slide.setter());
-    let step = Callback::from(move |step: i32| match step {
-        0 => send.emit(Message::Present(false)),
-        _ => turn.set(at.saturating_add_signed(step).min(SLIDES.len() as u32 - 1)),
+    // Not state, which a key that comes before the next render would find out of date.
+    let slide = use_mut_ref(|| 0usize);
+    let (current, redraw) = (slide.clone(), use_force_update());
+    let at = *slide.borrow();
+    let turn = Callback::from(move |to: usize| {
+        current.replace(to.min(SLIDES.len() - 1));
+        redraw.force_update();
     });
-    let keys = step.clone();
-    use_effect_with(at, move |_| {
+    let (send, keys) = (props.send.clone(), turn.clone());
+    use_effect_with((), move |()| {
         let listener = glue::Listener::new(move |step: JsValue| {
-            keys.emit(step.as_f64().unwrap_or(0.0) as i32)
+            let at = *slide.borrow();
+            match step.as_f64().unwrap_or(0.0) as isize {
+                0 => send.emit(Message::Present(false)),
+                step => keys.emit(at.saturating_add_signed(step)),
+            }
         });
         let stop = glue::watch_slide_keys(&listener);
         move || drop((stop.call0(&JsValue::NULL), listener))
@@ -69,12 +75,11 @@ pub fn Presenter(props: &PresenterProps) -> Html {
         .find(|one| one.severity == Severity::Error)
         .filter(|_| app.status == Status::Error);
     let caption = error.map_or_else(
-        || glue::text_at(&props.captions, at as usize).into(),
+        || glue::text_at(&props.captions, at).into(),
         |error| ui::sentence(&error.message),
     );
-    let turn = slide.setter();
     let controls = vec![
-        ui::switch("Slides", &SLIDES, at as usize, Callback::from(move |to| turn.set(to as u32))),
+        ui::switch("Slides", &SLIDES, at, turn),
         ui::hint("← → to step"),
         button("button quiet", "Full screen", Callback::from(|_| glue::toggle_fullscreen("html"))),
         button("button quiet", "Leave", on(&props.send, Message::Present(false))),

@@ -61,6 +61,6 @@ fn describe(origin: &str) -> String {
         Some(("link", _)) => "From a link".into(),
         Some((kind, id)) => format!("From the {kind} “{id}”"),
         None if origin.is_empty() => "Your program".into(),
-        None => "An exercise that you set".into(),
+        None => "An exercise".into(),
     }
 }

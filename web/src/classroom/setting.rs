@@ -2,9 +2,9 @@
 //!
 //! It sets none that cannot be marked, or that the program already solves as it stands.
 
-use super::Message;
 use super::exercise::{choice, marking_of, question, set_of, survey_of, text_area, title};
 use super::view::{SendProps, button, group, on};
+use super::{Message, glue};
 use crate::ask::use_query;
 use crate::state::use_app;
 use crate::ui;
@@ -17,7 +17,7 @@ use yew::prelude::*;
 pub fn SetExercise(SendProps { send }: &SendProps) -> Html {
     let app = use_app();
     let (kind_at, target_at) = (use_state(|| 0u32), use_state(|| 0u32));
-    let (task, wanted) = (use_state(String::new), use_state(String::new));
+    let (task, wanted) = (use_state(|| glue::draft("task")), use_state(|| glue::draft("sets")));
     let add_only = use_state(|| false);
     let kind = ExerciseKind::ALL[*kind_at as usize];
     let ready = app.results.is_some() && !app.is_stale();
@@ -47,9 +47,12 @@ pub fn SetExercise(SendProps { send }: &SendProps) -> Html {
         let pick = kind_at.setter();
         choice("radio", title(each).into(), each == kind, Callback::from(move |_| pick.set(index)))
     });
-    let typing = |state: &UseStateHandle<String>| {
+    let typing = |field: &'static str, state: &UseStateHandle<String>| {
         let state = state.setter();
-        Callback::from(move |text| state.set(text))
+        Callback::from(move |text: String| {
+            glue::keep_draft(field, &text);
+            state.set(text);
+        })
     };
     let mut parts = vec![group("kinds", kinds.collect())];
     match kind {
@@ -78,7 +81,20 @@ pub fn SetExercise(SendProps { send }: &SendProps) -> Html {
         }
         ExerciseKind::Change => {
             let label = "The wanted answer sets, one a line, such as {p, q(1)} or {}. With no line, none is wanted.";
-            parts.push(text_area(label, &wanted, typing(&wanted)));
+            parts.push(text_area(label, &wanted, typing("sets", &wanted)));
+            if let Some(survey) = survey.filter(|survey| survey.complete) {
+                let now = survey
+                    .models
+                    .iter()
+                    .filter(|model| model.answer_set)
+                    .map(|model| set_of(&model.shown));
+                let mut now: Vec<Html> = now.collect();
+                now.insert(
+                    0,
+                    ui::hint(if now.is_empty() { "Now it has none." } else { "Now it has:" }),
+                );
+                parts.push(group("sets", now));
+            }
             let toggle = add_only.clone();
             parts.push(choice(
                 "checkbox",
@@ -91,7 +107,7 @@ pub fn SetExercise(SendProps { send }: &SendProps) -> Html {
             "Students change the facts, such as a graph, until a model is not an answer set.",
         )),
     }
-    parts.push(text_area("Your words to the students (optional)", &task, typing(&task)));
+    parts.push(text_area("Your words to the students (optional)", &task, typing("task", &task)));
 
     let obstacle = match (kind, survey, marking_of(tried.current())) {
         (_, _, Some(marking)) if marking.grade == Grade::Right => {

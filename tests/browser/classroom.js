@@ -1,0 +1,29 @@
+// What the specs of links, saved work, lessons and exercises share.
+import { editor, expect, programText } from "./helpers.js";
+
+export const FIRST_EXAMPLE = "r :- r.";
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const notices = (page) => page.getByTestId("notices");
+
+export const expectProgram = (page, text) => expect.poll(() => programText(page)).toBe(text);
+export const expectProgramWith = (page, text) => expect(editor(page)).toContainText(text);
+
+/** Presses a button of the header and returns its dialog. */
+export async function openTool(page, name) {
+  await button(page, name).click();
+  return page.getByRole("dialog");
+}
+
+export async function sharedLink(page) {
+  const link = await (await openTool(page, "Share")).getByLabel("Link", { exact: true }).inputValue();
+  await page.keyboard.press("Escape");
+  return link;
+}
+
+/** Types at the end of the program. */
+export async function append(page, text) {
+  await editor(page).focus();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText(text);
+}
