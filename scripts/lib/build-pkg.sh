@@ -10,7 +10,7 @@ case ${1:-} in
 esac
 need_wasm_tools
 need_node_modules
-TRUNK_PROFILE=$profile bash scripts/lib/build-engine.sh
+TRUNK_PROFILE=$profile bash scripts/lib/build-engine.sh full
 
 # Made beside pkg/ and moved into place, so that a failed build leaves the last one whole.
 stage=target/pkg

@@ -148,6 +148,7 @@ fn printed_completion(loaded: &Loaded, ground: &Ground, x: Set) -> Check {
 
 fn whole_program(loaded: &Loaded, ground: &Ground, models: &[Set]) -> Check {
     tightness(ground, None, explain::tightness(&loaded.program, None).as_ref())?;
+    same!("tight", loaded.is_tight(), ground.levels(None).is_some());
     let claim = |what: &str, found: Claim, holds: &dyn Fn(Set) -> bool| match found {
         Claim::Yes if models.iter().all(|&x| holds(x)) => Ok(()),
         Claim::No(x) if models.contains(&mask(&x)) && !holds(mask(&x)) => Ok(()),

@@ -88,7 +88,9 @@ test("bad input throws its diagnostics, and the next call works", () => {
 
 test("a chain of 100,000 rules", () => {
   const rules = Array.from({ length: 100_000 }, (_, n) => `p${n + 1} :- p${n}.`).join("\n");
-  assert.equal(explain(`p0. ${rules}`).models[0].levels.p100000, 100_000);
+  const chain = explain(`p0. ${rules}`);
+  assert.equal(chain.models[0].levels.p100000, 100_000);
+  assert.equal(JSON.parse(JSON.stringify(chain)).completion.at(-1), "p100000 ≡ p99999");
   assert.equal(solve(`p0. ${rules}`).answer_sets[0].length, 100_001);
   const { models } = explain(`p0 :- p100000. ${rules}`, { models: 0 });
   assert.equal(models.find((model) => !model.answer_set).cycle.length, 100_001);

@@ -5,7 +5,7 @@ use crate::listing::{Window, listing};
 use crate::model::{judged, model};
 use crate::selection::Selection;
 use crate::why::short;
-use fages_explain::show::{Lines, completion_text, latex};
+use fages_explain::show::{Lines, completion_bytes, latex};
 use fages_explain::{self as evidence, Blame, Loaded, Loop, Member, Verdict};
 use fages_ground::{Atom, AtomSet, RuleId};
 use fages_report::json::Explanation;
@@ -78,7 +78,7 @@ pub fn export(
     match format {
         Export::Ground => Ok(program.to_string()),
         Export::Completion | Export::Json(_) => {
-            Ok(completion_text(loaded)?.into_iter().map(|formula| formula + "\n").collect())
+            Ok(String::from_utf8(completion_bytes(loaded)?).unwrap_or_default())
         }
         Export::Latex => {
             let domain = if set.is_some() { "on the selected model" } else { "for the program" };

@@ -14,16 +14,24 @@ use std::ops::ControlFlow;
 pub const EXPLAINED_MODELS: usize = 20;
 
 pub fn explain(loaded: &Loaded, models: usize) -> Result<Explanation, Diagnostic> {
-    let mut listed = Vec::new();
-    let exhausted = explain_models(loaded, models, &mut |model| {
-        listed.push(model);
+    let mut explanation = explain_without_completion(loaded, models)?;
+    explanation.completion = completion_text(loaded)?;
+    Ok(explanation)
+}
+
+/// For a caller that takes the formulas as [`crate::completion_bytes`].
+pub fn explain_without_completion(
+    loaded: &Loaded,
+    models: usize,
+) -> Result<Explanation, Diagnostic> {
+    let mut explanation = outline(loaded);
+    explanation.exhausted = explain_models(loaded, models, &mut |model| {
+        explanation.models.push(model);
         ControlFlow::Continue(())
     })?;
-    let mut explanation = explain_program(loaded)?;
-    if !exhausted && listed.len() != models {
+    if !explanation.exhausted && explanation.models.len() != models {
         explanation.diagnostics.push(place(&loaded.sources, &too_many_models(loaded)));
     }
-    (explanation.exhausted, explanation.models) = (exhausted, listed);
     decide(loaded, &mut explanation);
     Ok(explanation)
 }
@@ -43,14 +51,19 @@ pub(crate) fn displayed(loaded: &Loaded, models: usize) -> usize {
 
 /// All that needs no solver.
 pub fn explain_program(loaded: &Loaded) -> Result<Explanation, Diagnostic> {
+    let mut explanation = outline(loaded);
+    explanation.completion = completion_text(loaded)?;
+    Ok(explanation)
+}
+
+fn outline(loaded: &Loaded) -> Explanation {
     let mut explanation = Explanation::default();
     explanation.tight = loaded.is_tight();
-    explanation.completion = completion_text(loaded)?;
     explanation.grounding = loaded.program.grounding();
     explanation.models_may_be_missing = loaded.models_may_be_missing();
     explanation.pos = names(loaded, &loaded.completion().pos);
     explanation.diagnostics = loaded.warnings();
-    Ok(explanation)
+    explanation
 }
 
 /// Hands over each model as it is found, up to the limit on displayed models. Returns whether none

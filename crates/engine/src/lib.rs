@@ -16,8 +16,10 @@ mod why;
 pub use answer::{answer, answer_lists, export};
 pub use check::check;
 pub use explain::{
-    EXPLAINED_MODELS, decide, explain, explain_models, explain_program, too_many_models,
+    EXPLAINED_MODELS, decide, explain, explain_models, explain_program, explain_without_completion,
+    too_many_models,
 };
+pub use fages_explain::show::completion_bytes;
 pub use fages_explain::{Loaded, Rejected, place};
 pub use fages_solve::Settings;
 pub use session::{Host, Session};

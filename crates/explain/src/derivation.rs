@@ -29,12 +29,16 @@ pub struct Step {
 
 impl Derivation {
     pub fn new(truth: &Truth<'_>) -> Self {
+        Self::by(truth, truth.program.rules().all(|rule| truth.satisfies(rule)))
+    }
+
+    /// If X is `closed`, constraints aside, nothing outside it is derived, and most rules can be
+    /// passed over.
+    pub(crate) fn by(truth: &Truth<'_>, closed: bool) -> Self {
         let program = truth.program;
         let signals = (program.atom_count() + program.compound_count()) as u32;
         let mut net =
             Net { truth, gates: Vec::new(), inputs: Vec::new(), signals, bounds: Vec::new() };
-        // In a closed X nothing outside X is derived, so most rules can be passed over.
-        let closed = program.rules().all(|rule| truth.satisfies(rule));
         for rule in program.rules() {
             let kept = if closed { truth.all_hold(rule.body) } else { truth.reduct_keeps(rule) };
             if kept {

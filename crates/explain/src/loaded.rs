@@ -58,13 +58,19 @@ impl Loaded {
             }
         }
         let mut program = None;
-        // With a statement missing, lints such as "always false" would mislead.
         if diagnostics.iter().all(|each| each.severity != Severity::Error) {
             let names: Vec<&str> = options.constants.iter().map(|(name, _)| &**name).collect();
             diagnostics.extend(fages_syntax::lint(&statements, &names));
         }
         if diagnostics.iter().all(|each| each.severity != Severity::Error) {
             program = fages_ground::ground(&statements, &options, &mut diagnostics, progress);
+        } else {
+            // With a statement missing, "always false" would mislead, but an unsafe rule is unsafe.
+            let mut more = Vec::new();
+            fages_ground::check(&statements, &options, &mut more);
+            for error in more.into_iter().filter(|each| each.severity == Severity::Error) {
+                diagnostics.insert(diagnostics.partition_point(|d| d.span <= error.span), error);
+            }
         }
         match program {
             Some(program) => {
@@ -145,7 +151,7 @@ impl Loaded {
     }
 
     pub fn is_tight(&self) -> bool {
-        *self.tight.get_or_init(|| crate::tightness(&self.program, None).is_ok())
+        *self.tight.get_or_init(|| crate::tightness::is_tight(&self.program))
     }
 
     /// Whether bottom-up grounding stood in for another, so that only the answer sets are complete.

@@ -6,7 +6,8 @@
 
 use crate::Truth;
 use crate::dependency::Dependencies;
-use fages_ground::{Atom, AtomSet, Program, RuleId};
+use fages_ground::{Atom, AtomSet, Head, Literal, Program, RuleId};
+use fages_syntax::ast::Sign;
 
 const NONE: u32 = u32::MAX;
 
@@ -42,6 +43,31 @@ pub fn tightness(program: &Program, x: Option<&AtomSet>) -> Result<LevelMapping,
         Some(x) => tightness_on(&Truth::new(program, x)),
         None => levels_or_cycle(&Dependencies::of(program), None),
     }
+}
+
+/// Whether the program is tight, without the levels. Most edges lead to facts or to atoms just above
+/// them, which lie on no cycle, so those atoms are set aside before the graph is built.
+pub(crate) fn is_tight(program: &Program) -> bool {
+    let mut candidates = AtomSet::of(program, program.atoms());
+    for _ in 0..2 {
+        let may_lead_back = |literal: &Literal| {
+            literal.sign() == Sign::Positive
+                && literal.atom().is_none_or(|a| candidates.contains(a))
+        };
+        let mut next = AtomSet::empty(program);
+        for rule in program.rules() {
+            match rule.head {
+                Head::Atom(atom) | Head::Choice(atom) => {
+                    if !next.contains(atom) && rule.body.iter().any(may_lead_back) {
+                        next.insert(atom);
+                    }
+                }
+                head => head.atoms().for_each(|atom| _ = next.insert(atom)),
+            }
+        }
+        candidates = next;
+    }
+    !Dependencies::new(program, Some(&candidates), &|_| true).components.cyclic.contains(&true)
 }
 
 pub(crate) fn tightness_on(truth: &Truth<'_>) -> Result<LevelMapping, Cycle> {

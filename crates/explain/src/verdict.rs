@@ -70,7 +70,7 @@ impl Verdict {
 /// no part. The error is a limit passed by the second SAT call.
 pub fn verdict(program: &Program, x: &AtomSet, settings: &Settings) -> Result<Verdict, Diagnostic> {
     let truth = Truth::new(program, x);
-    let derivation = Derivation::new(&truth);
+    let derivation = Derivation::by(&truth, true);
     if derivation.atoms == *x {
         return Ok(match tightness_on(&truth) {
             Ok(levels) => Verdict::Tight(levels),

@@ -18,6 +18,9 @@ export class FagesError extends Error {
   }
 }
 
+/** Making the strings of a longer completion costs more than finding a model, so it waits for a reader. */
+const DECODED_AT_ONCE = 1_000_000;
+
 let loading: Promise<void> | undefined;
 let memory: WebAssembly.Memory | undefined;
 
@@ -46,7 +49,14 @@ export default function init(source?: string | URL | Response | BufferSource | W
  * @throws {FagesError}
  */
 export function explain(program: string, options: Options = {}): Explanation {
-  return call(() => engine.explain(input(program, options), count(options)));
+  const [explanation, bytes] = call(() => engine.explain(input(program, options), count(options)));
+  const decode = () => new TextDecoder().decode(bytes).split("\n").slice(0, -1);
+  if (bytes.length <= DECODED_AT_ONCE) return Object.assign(explanation, { completion: decode() });
+  let formulas: string[] | undefined;
+  return Object.defineProperty(explanation, "completion", {
+    get: () => (formulas ??= decode()),
+    set: (value: string[]) => (formulas = value),
+  });
 }
 
 /**

@@ -4,16 +4,19 @@ use crate::{js, now};
 use fages_engine::Loaded;
 use fages_report::json::Explanation;
 use fages_report::{Diagnostic, Goal, Input};
-use js_sys::{Array, JSON, Object, Reflect, Uint32Array};
+use js_sys::{Array, JSON, Object, Reflect, Uint8Array, Uint32Array};
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
+/// Returns the explanation without its formulas, and those as [`fages_engine::completion_bytes`].
 #[wasm_bindgen]
-pub fn explain(input: JsValue, models: Option<usize>) -> Result<JsValue, JsValue> {
+pub fn explain(input: JsValue, models: Option<usize>) -> Result<Array, JsValue> {
     let loaded = load(input)?;
-    let explanation =
-        fages_engine::explain(&loaded, models.unwrap_or(fages_engine::EXPLAINED_MODELS));
-    explanation_object(&explanation.map_err(|error| thrown(loaded.failure(&error)))?)
+    let failure = |error| thrown(loaded.failure(&error));
+    let models = models.unwrap_or(fages_engine::EXPLAINED_MODELS);
+    let formulas = fages_engine::completion_bytes(&loaded).map_err(failure)?;
+    let explanation = fages_engine::explain_without_completion(&loaded, models).map_err(failure)?;
+    Ok(Array::of2(&explanation_object(&explanation)?, &Uint8Array::from(&formulas[..])))
 }
 
 /// Returns `[exhausted, names, sets, costs, diagnostics, statistics]`; see [`fages_engine::Packed`].

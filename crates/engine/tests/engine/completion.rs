@@ -7,6 +7,14 @@ use fages_report::{Filter, List};
 fn ground_formulas() {
     let table: &[(&str, &[&str])] = &[
         ("", &[]),
+        (
+            "p :- q, a_name_of_more_than_thirty_two_bytes.",
+            &[
+                "p ≡ q ∧ a_name_of_more_than_thirty_two_bytes",
+                "a_name_of_more_than_thirty_two_bytes ≡ ⊥",
+                "q ≡ ⊥",
+            ],
+        ),
         ("b :- c. a. b :- a, not c.", &["b ≡ c ∨ (a ∧ ¬c)", "a ≡ ⊤", "c ≡ ⊥"]),
         ("{p}. :- p. :- not not p, q.", &["p ≡ p", "q ≡ ⊥", "⊥ ≡ p ∨ (¬¬p ∧ q)"]),
         ("{p} :- q, not r.", &["p ≡ q ∧ ¬r ∧ p", "q ≡ ⊥", "r ≡ ⊥"]),

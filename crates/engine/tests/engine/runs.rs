@@ -95,3 +95,11 @@ fn errors_are_placed_in_utf_16() {
     let Some(Event::Failed(errors)) = events.last() else { panic!("{events:?}") };
     assert_eq!((errors[0].range, errors[0].column), (Some(Range { from: 11, to: 12 }), Some(11)));
 }
+
+#[test]
+fn an_unsafe_rule_is_reported_along_with_a_syntax_error() {
+    let events = run(&input("city(Paris). a :- b\nc."), Goal::Models);
+    let Some(Event::Failed(errors)) = events.last() else { panic!("{events:?}") };
+    assert_eq!(errors.len(), 2);
+    assert!(errors[0].message.contains("Paris") && errors[1].message.contains("period"));
+}

@@ -113,6 +113,9 @@ impl Printer<'_> {
         let program = &*self.loaded.program;
         let chosen = if let Head::Choice(atom) = rule.head { Some(atom) } else { None };
         let count = rule.body.len() + sides.len() + usize::from(chosen.is_some());
+        if count > 1 && count == rule.body.len() && self.pen.body_at_once(rule.body, bracket) {
+            return;
+        }
         self.conjunction(count, bracket, &mut |printer, at| match rule.body.get(at) {
             Some(&literal) => {
                 printer.literal(literal);

@@ -5,10 +5,11 @@ mod formula;
 mod latex;
 mod lines;
 mod pen;
+mod plain;
 mod schematic;
 mod textbook;
 
 pub use definition::{Definition, definitions, has_variables};
 pub use latex::latex;
 pub use lines::Lines;
-pub use pen::completion_text;
+pub use plain::{completion_bytes, completion_text};

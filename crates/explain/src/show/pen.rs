@@ -1,6 +1,5 @@
-//! What the printer writes to, and the pen for plain text.
+//! What the printer writes to.
 
-use super::formula::Printer;
 use crate::Loaded;
 use fages_ground::{Atom, Literal, RuleId};
 use fages_report::{Limit, Role};
@@ -21,23 +20,13 @@ pub(crate) trait Pen {
     /// Starts the disjunct of a rule for a head, or with `None` what stands between disjuncts.
     fn part(&mut self, _disjunct: Option<(RuleId, Option<Atom>)>) {}
 
+    /// A fast way to write a conjunction of atoms and negated atoms. Returns whether it did.
+    fn body_at_once(&mut self, _body: &[Literal], _bracket: bool) -> bool {
+        false
+    }
+
     /// Whether the rest of a conjunction is to be left out.
     fn is_full(&self) -> bool;
-}
-
-struct Plain {
-    text: String,
-    room: usize,
-}
-
-impl Pen for Plain {
-    fn put(&mut self, _: Role, text: &str) {
-        self.text.push_str(text);
-    }
-
-    fn is_full(&self) -> bool {
-        self.text.len() > self.room
-    }
 }
 
 /// The bytes that a printed completion may take. It can be far larger than the ground program,
@@ -48,18 +37,4 @@ pub(crate) fn room(loaded: &Loaded) -> usize {
 
 pub(crate) fn too_long(loaded: &Loaded) -> Diagnostic {
     Diagnostic::limit(Limit::GroundSize, &loaded.settings.limits, None, "the printed completion")
-}
-
-/// The formulas of the completion, as the paper prints them.
-pub fn completion_text(loaded: &Loaded) -> Result<Vec<String>, Diagnostic> {
-    let completion = loaded.completion();
-    let mut pen = Plain { text: String::new(), room: room(loaded) };
-    let mut formulas = Vec::new();
-    for head in completion.heads() {
-        pen.text.clear();
-        Printer { loaded, pen: &mut pen }.formula(head, completion.disjuncts(head), false);
-        pen.room = pen.room.checked_sub(pen.text.len()).ok_or_else(|| too_long(loaded))?;
-        formulas.push(pen.text.clone());
-    }
-    Ok(formulas)
 }
