@@ -146,7 +146,8 @@ impl Random {
         let variables = self.local(globals);
         let mut condition = self.some(least, least + 1, |this| this.simple(&variables));
         let text = condition.iter().fold(before.to_owned(), |text, each| text + &each.to_string());
-        self.bind(2, &text, false, &mut condition);
+        let grows = ["f(Z", "Z+", "Z-"].iter().any(|term| before.contains(term));
+        self.bind(2, &text, grows, &mut condition);
         condition
     }
 

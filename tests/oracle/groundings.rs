@@ -154,3 +154,8 @@ fn arithmetic_and_functions_beyond_the_paper() {
 fn an_infinite_universe() {
     for_programs(Kind { terms: Terms::Open, extended: false }, 300, is_sound_with_a_stand_in);
 }
+
+#[test]
+fn an_infinite_universe_beyond_the_paper() {
+    for_programs(Kind { terms: Terms::Open, extended: true }, 100, is_sound_with_a_stand_in);
+}

@@ -226,8 +226,14 @@ impl Grounder<'_> {
                             &element(joined(tuple, ","), condition),
                             |this| {
                                 let tuple = this.terms(tuple)?;
-                                let weight =
-                                    if let Term::Number(weight) = tuple[0] { weight } else { 0 };
+                                let weight = match (&tuple[0], function) {
+                                    (Term::Number(weight), _) => *weight,
+                                    (_, AggregateFunction::Sum | AggregateFunction::SumPlus) => {
+                                        return None;
+                                    }
+                                    // Other terms are above all numbers.
+                                    _ => 1_000,
+                                };
                                 Some((joined(&tuple, ","), weight, this.literals(condition)?))
                             },
                         ));
