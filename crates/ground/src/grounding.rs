@@ -15,6 +15,11 @@ pub struct Options {
     pub limits: Limits,
 }
 
+/// Reports what is wrong before any instance is made, such as unsafe variables.
+pub fn check(statements: &[Statement], options: &Options, diagnostics: &mut Vec<Diagnostic>) {
+    lower::lower(statements, options, &mut Terms::default(), diagnostics);
+}
+
 /// The ground program, or `None` with an error among the diagnostics.
 /// `progress` hears the number of ground rules so far.
 pub fn ground(

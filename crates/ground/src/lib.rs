@@ -7,6 +7,7 @@ mod graph;
 mod grounding;
 mod instantiate;
 mod linear;
+mod listing;
 mod lower;
 mod print;
 mod program;
@@ -18,7 +19,7 @@ pub use aggregate::{Aggregate, Compound, Element, Implication, Value};
 pub use atom_set::AtomSet;
 pub(crate) use graph::group_by_key;
 pub use graph::{Components, Lists};
-pub use grounding::{Options, ground};
+pub use grounding::{Options, check, ground};
 pub use program::{
     Atom, CompoundId, Disjunct, Head, Literal, Program, Rule, RuleId, ShownTerm, Slice, Subject,
     WeakConstraint,

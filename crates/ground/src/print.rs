@@ -1,4 +1,4 @@
-//! Ground terms, rules and programs as text that Fages and clingo read back.
+//! Ground terms, literals and rules as text.
 
 use crate::{
     Aggregate, Atom, Compound, Head, Implication, Literal, Program, Rule, Subject, Term, TermView,
@@ -104,7 +104,7 @@ impl Program {
         })
     }
 
-    fn body(&self, body: &[Literal]) -> impl Display {
+    pub(crate) fn body(&self, body: &[Literal]) -> impl Display {
         fmt::from_fn(move |out| {
             let mut separator = "";
             for &literal in body {
@@ -118,7 +118,7 @@ impl Program {
         })
     }
 
-    fn condition(&self, literals: &[Literal]) -> impl Display {
+    pub(crate) fn condition(&self, literals: &[Literal]) -> impl Display {
         fmt::from_fn(move |out| match literals {
             [] => Ok(()),
             _ => write!(out, " : {}", self.body(literals)),
@@ -162,7 +162,7 @@ impl Program {
         format!("{}{minus}{name}({}) : {condition}", sign.prefix(), joined(members, ";"))
     }
 
-    fn arguments(&self, tuple: Term) -> impl Display {
+    pub(crate) fn arguments(&self, tuple: Term) -> impl Display {
         joined(self.terms.arguments(tuple).iter().map(|&term| self.terms.display(term)), ",")
     }
 
@@ -185,37 +185,5 @@ impl Program {
             }
             None => Ok(()),
         }
-    }
-}
-
-/// The whole program, a statement a line, in the order of the source.
-impl Display for Program {
-    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
-        let mut rules: Vec<(u32, u32)> =
-            self.rules().map(|rule| (rule.source as u32, rule.id.0)).collect();
-        rules.sort_unstable();
-        for (_, id) in rules {
-            writeln!(out, "{}", self.display_rule(self.rule(crate::RuleId(id))))?;
-        }
-        for weak in &self.weak_constraints {
-            let comma = if self.terms.arguments(weak.tuple).is_empty() { "" } else { "," };
-            let (body, tuple) = (self.body(&self[weak.body]), self.arguments(weak.tuple));
-            writeln!(out, ":~ {body}. [{}@{}{comma}{tuple}]", weak.weight, weak.priority)?;
-        }
-        if let Some(signatures) = &self.shown_signatures {
-            writeln!(out, "#show.")?;
-            for &(functor, arity) in signatures {
-                writeln!(out, "#show {}/{arity}.", self.terms.functor_text(functor))?;
-            }
-        }
-        for shown in &self.shown_terms {
-            writeln!(
-                out,
-                "#show {} : {}.",
-                self.terms.display(shown.term),
-                self.body(&self[shown.body])
-            )?;
-        }
-        Ok(())
     }
 }

@@ -103,7 +103,7 @@ pub enum Head<'a> {
     Falsum,
     Atom(Atom),
     Choice(Atom),
-    /// Sorted so that the disjuncts of one atom are together.
+    /// Sorted by atom, and then by element.
     Disjunction(&'a [Disjunct]),
 }
 
@@ -111,7 +111,17 @@ pub enum Head<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Disjunct {
     pub atom: Atom,
+    /// The written element that this is an instance of. As in clingo, the instances of one element
+    /// with one atom are a single disjunct, `(c → atom) ∧ ¬¬c`, where `c` joins their conditions by ∨.
+    pub element: u32,
     pub condition: Slice,
+}
+
+impl Disjunct {
+    /// Whether the two are parts of a single disjunct.
+    pub fn joins(&self, other: &Self) -> bool {
+        (self.atom, self.element) == (other.atom, other.element)
+    }
 }
 
 impl<'a> Head<'a> {

@@ -149,6 +149,10 @@ impl Terms {
         self.node(functor, arguments)
     }
 
+    pub(crate) fn has_name(&self, text: &str) -> bool {
+        self.names.contains_key(text)
+    }
+
     pub(crate) fn functor_named(&mut self, name: &str, negated: bool) -> Functor {
         Functor::new(self.name(name), negated)
     }
@@ -319,7 +323,16 @@ impl Terms {
         };
         // Interning makes the first pair of unequal arguments decide.
         while a != b {
-            let order = key(a).cmp(&key(b));
+            let order = match (a.small(), b.small()) {
+                (Some(a), Some(b)) => return a.cmp(&b),
+                _ if self.functor(a).is_some_and(|f| {
+                    self.parts(b, f, self.stored_arguments(a).len()).is_some()
+                }) =>
+                {
+                    Ordering::Equal
+                }
+                _ => key(a).cmp(&key(b)),
+            };
             let mut pairs = self.arguments(a).iter().zip(self.arguments(b));
             match pairs.find(|(a, b)| a != b) {
                 Some(pair) if order.is_eq() => (a, b) = (*pair.0, *pair.1),

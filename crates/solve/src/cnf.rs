@@ -51,6 +51,9 @@ impl Not for Lit {
     }
 }
 
+/// Longer gates and clauses are split.
+const LONG: usize = 1024;
+
 /// A conjunction that has a variable: its hash, its place in `gate_inputs`, and that variable.
 #[derive(Clone, Copy)]
 struct Gate {
@@ -75,6 +78,8 @@ pub struct Cnf {
     scratch: Vec<Lit>,
     pub(crate) sums: Vec<Sum>,
     pub(crate) bounds: Vec<Bound>,
+    /// The sums of which exactly one literal is true.
+    pub(crate) partitions: Vec<u32>,
     pub(crate) thresholds: FxHashMap<(u32, i64), Lit>,
 }
 
@@ -82,10 +87,20 @@ pub struct Cnf {
 /// another literal, is among them.
 #[inline]
 fn normalise(lits: &mut Vec<Lit>, neutral: Lit) -> bool {
-    lits.retain(|&lit| lit != neutral);
     lits.sort_unstable();
-    lits.dedup();
-    lits.first() != Some(&!neutral) && lits.windows(2).all(|pair| pair[0] != !pair[1])
+    let (mut kept, mut last) = (0, neutral);
+    for at in 0..lits.len() {
+        let lit = lits[at];
+        if lit == !last {
+            return false;
+        }
+        if lit != last {
+            (lits[kept], last) = (lit, lit);
+            kept += 1;
+        }
+    }
+    lits.truncate(kept);
+    true
 }
 
 impl Cnf {
@@ -144,6 +159,16 @@ impl Cnf {
         }
     }
 
+    /// The same, but a long clause becomes a short one over gates. A solver walks a clause from its
+    /// start each time it needs another literal to watch, which is quadratic in its length.
+    pub(crate) fn long_clause(&mut self, lits: &[Lit]) {
+        if lits.len() <= LONG {
+            return self.clause(lits);
+        }
+        let parts: Vec<Lit> = lits.chunks(LONG).map(|part| self.or(part)).collect();
+        self.long_clause(&parts);
+    }
+
     #[inline]
     pub fn and(&mut self, lits: &[Lit]) -> Lit {
         match lits {
@@ -165,6 +190,10 @@ impl Cnf {
     }
 
     fn conjunction(&mut self, lits: &[Lit], output: Option<Lit>) -> Lit {
+        if lits.len() > LONG {
+            let parts: Vec<Lit> = lits.chunks(LONG).map(|part| self.and(part)).collect();
+            return self.conjunction(&parts, output);
+        }
         let mut inputs = std::mem::take(&mut self.scratch);
         inputs.clear();
         inputs.extend_from_slice(lits);

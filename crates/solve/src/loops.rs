@@ -36,6 +36,8 @@ pub struct Loops {
     /// The supports that each literal makes false.
     watches: Lists,
     source: Vec<u32>,
+    /// Where among its supports each atom last found a source.
+    last_found: Vec<u32>,
     /// For each support, how many of the atoms that it needs have no source.
     lacking: Vec<u32>,
     /// Atoms that may have no source and not be false. `listed` marks these and the parked ones.
@@ -71,6 +73,7 @@ impl Loops {
             lacking: (0..supports.len()).map(|support| needs[support].len() as u32).collect(),
             source: vec![NONE; atoms.len()],
             pending: (0..atoms.len() as u32).collect(),
+            last_found: vec![0; atoms.len()],
             listed: vec![true; atoms.len()],
             marks: vec![0; atoms.len()],
             needs,
@@ -174,7 +177,11 @@ impl Loops {
                     self.lacking[support as usize] == 0
                         && !values.is_true(!self.supports[support as usize].lit)
                 };
-                if let Some(&support) = self.of_atom[atom].iter().find(usable) {
+                // Going round from the last one found keeps an atom with many rules linear.
+                let (before, after) = self.of_atom[atom].split_at(self.last_found[atom] as usize);
+                if let Some(&support) = after.iter().chain(before).find(usable) {
+                    self.last_found[atom] =
+                        self.of_atom[atom].partition_point(|&other| other < support) as u32;
                     self.gain_source(support, values);
                 }
             }

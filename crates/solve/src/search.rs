@@ -68,8 +68,8 @@ fn objective(program: &Program, encoding: &mut Encoding) -> Vec<Total> {
                 group.iter().map(|weak| encoding.all(program, &program[weak.body])).collect();
             (encoding.cnf.or(&bodies), group[0].weight)
         };
-        let terms = groups.iter().map(term).collect();
-        encoding.cnf.sum(terms)
+        let terms: Vec<_> = groups.iter().map(term).collect();
+        encoding.cnf.objective(&terms)
     };
     groups.chunk_by(|a, b| a[0].priority == b[0].priority).map(level).collect()
 }

@@ -77,6 +77,36 @@ impl Cnf {
         self.require(Bound { guard, side: total.side.other(), most });
     }
 
+    /// Takes note that the sum is always `value`. The caller asserts that.
+    pub(crate) fn note_constant(&mut self, total: Total, value: i64) {
+        let terms = &self.sums[total.side.sum()].terms;
+        if terms.iter().all(|term| term.1 == value - total.offset) {
+            self.partitions.push(total.side.sum() as u32);
+        }
+    }
+
+    /// A sum to minimise. Where exactly one of some literals is true, the cheapest of them is paid
+    /// in any case. Moving that into the offset lets a bound cut off partial solutions sooner.
+    pub(crate) fn objective(&mut self, terms: &[(Lit, i64)]) -> Total {
+        // The weight of each variable's positive literal; a negative one weighs 1 less that.
+        let mut weights = vec![0; self.variables()];
+        let mut offset = 0;
+        let mut add = |weights: &mut [i64], lit: Lit, weight: i64| {
+            weights[lit.variable()] += if lit.is_negated() { -weight } else { weight };
+            offset += if lit.is_negated() { weight } else { 0 };
+        };
+        terms.iter().for_each(|&(lit, weight)| add(&mut weights, lit, weight));
+        for &sum in &self.partitions {
+            let members = self.sums[sum as usize].terms.iter().map(|term| term.0);
+            let weight = |lit: Lit| weights[lit.variable()] * if lit.is_negated() { -1 } else { 1 };
+            let cheapest = members.clone().map(weight).min().unwrap_or(0);
+            members.for_each(|lit| add(&mut weights, lit, -cheapest));
+            add(&mut weights, Lit::TRUE, cheapest);
+        }
+        weights[0] += offset;
+        self.sum((0..).step_by(2).map(Lit).zip(weights).filter(|term| term.1 != 0).collect())
+    }
+
     /// A literal that holds exactly when the sum is at least `least`.
     pub(crate) fn at_least(&mut self, total: Total, least: i64) -> Lit {
         let needed = least - total.offset;
@@ -105,7 +135,7 @@ impl Cnf {
         let (heaviest, lightest) = (terms[0].1, terms[terms.len() - 1].1);
         let absent = || terms.iter().map(|term| !side.counted(term.0)).collect::<Vec<_>>();
         if total - lightest <= most {
-            self.clause(&[&absent()[..], &[!guard]].concat());
+            self.long_clause(&[&absent()[..], &[!guard]].concat());
         } else if lightest > most {
             absent().into_iter().for_each(|lit| self.implies(guard, lit));
         } else if heaviest <= most && most < 2 * lightest && terms.len() <= PAIRWISE {

@@ -1,14 +1,14 @@
 //! Limits on grounding, and the messages about them and about undefined arithmetic.
 //!
-//! Every loop calls [`Grounder::spend`]. The limits are looked at each few thousand steps and at
-//! the end, so a run overshoots by no more than that.
+//! Every loop calls [`Grounder::spend`]. The limits are looked at each few thousand steps and
+//! after each rule or recursive component, so the blame falls where the limit was passed.
 
 use super::{Failure, Grounder, Pass, Result, Stop};
 use fages_report::{Limit, Limits};
 use fages_syntax::{Diagnostic, Severity, Span};
 
 const STEPS_BETWEEN_CHECKS: i64 = 4096;
-const CHECKS_BETWEEN_REPORTS: u64 = 64;
+const STEPS_BETWEEN_REPORTS: i64 = 250_000;
 const MOST_WARNINGS: usize = 20;
 
 pub struct Budget {
@@ -16,7 +16,8 @@ pub struct Budget {
     fuel: i64,
     /// Steps left after those.
     steps: i64,
-    checks: u64,
+    /// The steps that were left when progress was last reported.
+    reported: i64,
     /// Words held outside the literals, terms and domain.
     pub extra_words: usize,
     /// Instances held outside the program.
@@ -30,7 +31,7 @@ impl Budget {
         Self {
             fuel: 0,
             steps: limits.get(Limit::GroundSteps) as i64,
-            checks: 0,
+            reported: limits.get(Limit::GroundSteps) as i64,
             extra_words: 0,
             extra_rules: 0,
             integer: limits.get(Limit::Integer) as i64,
@@ -62,12 +63,12 @@ impl Grounder<'_> {
         let left = budget.steps + budget.fuel;
         budget.fuel = left.min(STEPS_BETWEEN_CHECKS);
         budget.steps = left - budget.fuel;
-        budget.checks += 1;
         let stored = out.rules.len() + out.weak_constraints.len() + out.shown_terms.len();
         let rules = stored.max(self.domain.derived.len()).max(budget.extra_rules);
         let words =
             out.literals.len() + out.terms.stored_words() + self.domain.words + budget.extra_words;
-        if budget.checks.is_multiple_of(CHECKS_BETWEEN_REPORTS) {
+        if budget.reported - left >= STEPS_BETWEEN_REPORTS {
+            budget.reported = left;
             (self.progress)(rules);
         }
         if left < 0 {

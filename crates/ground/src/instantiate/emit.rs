@@ -14,6 +14,7 @@ use fages_syntax::ast::Sign;
 
 /// An instance of a disjunct: its condition, what is known of that, and its atoms.
 pub struct Alternative {
+    pub element: u32,
     pub condition: Slice,
     pub truth: Truth,
     pub atoms: Vec<Atom>,
@@ -183,7 +184,7 @@ impl<'a> Grounder<'a> {
 
     pub(super) fn alternatives(&mut self, plan: &RulePlan<'a>) -> Result<Vec<Alternative>> {
         let mut alternatives = Vec::new();
-        for element in &plan.disjuncts {
+        for (element, number) in plan.disjuncts.iter().zip(0..) {
             let Payload::Atoms(patterns) = &element.schema.payload else { continue };
             let mut conditions = self.walk();
             while self.advance(&element.condition, &mut conditions)? {
@@ -196,7 +197,7 @@ impl<'a> Grounder<'a> {
                 }
                 let (condition, truth) = self.literals(&element.condition)?;
                 self.budget.extra_words += 8 + atoms.len();
-                alternatives.push(Alternative { condition, truth, atoms });
+                alternatives.push(Alternative { element: number, condition, truth, atoms });
             }
         }
         Ok(alternatives)
@@ -244,6 +245,7 @@ impl<'a> Grounder<'a> {
             self.budget.extra_words += 3 * picks.len();
             let pick = |(each, &at): (&Alternative, &usize)| Disjunct {
                 atom: each.atoms[at],
+                element: each.element,
                 condition: each.condition,
             };
             let head = self.disjunctive_head(alternatives.iter().zip(&picks).map(pick).collect());
@@ -260,8 +262,13 @@ impl<'a> Grounder<'a> {
 
     fn disjunctive_head(&mut self, mut disjuncts: Vec<Disjunct>) -> StoredHead {
         crate::group_by_key(&mut disjuncts, |disjunct| disjunct.atom.0);
-        disjuncts
-            .dedup_by(|a, b| a.atom == b.atom && self.out[a.condition] == self.out[b.condition]);
+        let same = |a: &Disjunct, b: &Disjunct| {
+            a.joins(b) && self.out[a.condition] == self.out[b.condition]
+        };
+        disjuncts.dedup_by(|a, b| same(a, b));
+        if disjuncts.iter().all(|each| each.condition.is_empty()) {
+            disjuncts.dedup_by_key(|each| each.atom);
+        }
         match disjuncts[..] {
             [] => StoredHead::Falsum,
             [only] if only.condition.is_empty() => StoredHead::Atom(only.atom),

@@ -136,7 +136,7 @@ impl<'a> Grounder<'a> {
             }
             self.memo = kept;
             if self.horizon as usize == self.domain.derived.len() {
-                return Ok(());
+                return self.check_budget();
             }
         }
     }

@@ -163,7 +163,7 @@ pub fn instantiate(
         seeded: false,
     };
     // Every `Stop` leaves its reason in `failure`.
-    let _ = grounder.ground_all().and_then(|()| grounder.check_budget());
+    let _ = grounder.ground_all();
     match grounder.failure.take() {
         Some(failure) => Err(failure),
         None => Ok(grounder.finish()),

@@ -75,7 +75,7 @@ impl<'a> Grounder<'a> {
         let plan = self.plan(rule, pass, Recursion::Plain)?;
         self.run(&plan)?;
         self.memo = Memo::default();
-        Ok(())
+        self.check_budget()
     }
 
     /// The pass that writes the rule out once the domain is known, unless that can be done at once.

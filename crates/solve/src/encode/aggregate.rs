@@ -110,6 +110,22 @@ impl Encoding {
                 }
             }
         }
+        let exact = match aggregate.guards[..] {
+            [(relation, value)]
+                if relation == if holds { Relation::Equal } else { Relation::NotEqual } =>
+            {
+                Some(value)
+            }
+            [(Relation::GreaterEqual, low), (Relation::LessEqual, high)] if low == high => {
+                Some(low)
+            }
+            _ => None,
+        };
+        if let (Measure::Sum(total), Lit::TRUE) = (measure, premise)
+            && let Some(value) = exact.and_then(|value| program.terms().as_number(value))
+        {
+            self.cnf.note_constant(total, value);
+        }
         true
     }
 

@@ -46,7 +46,7 @@ impl Encoding {
             clause.clear();
             clause.push(!encoding.atom(atom));
             clause.extend_from_slice(&supports[atom.index()]);
-            encoding.cnf.clause(&clause);
+            encoding.cnf.long_clause(&clause);
         }
         for &(atom, complement) in program.complementary() {
             encoding.cnf.implies(encoding.atom(atom), !encoding.atom(complement));
@@ -68,7 +68,7 @@ impl Encoding {
             Head::Disjunction(disjuncts) => {
                 let mut clause = self.disjuncts(program, disjuncts);
                 clause.push(!body);
-                self.cnf.clause(&clause);
+                self.cnf.long_clause(&clause);
                 self.shift(program, rule.id, disjuncts);
                 for atom in rule.head.atoms() {
                     supports
@@ -87,13 +87,17 @@ impl Encoding {
         });
         if let Some((at, aggregate)) = aggregate {
             let premise = self.all(program, &[&body[..at], &body[at + 1..]].concat());
-            if self.require(program, premise, aggregate, body[at].sign() == Sign::Not) {
+            let holds = body[at].sign() == Sign::Not;
+            if self.forbidden.contains(&(premise, body[at]))
+                || self.require(program, premise, aggregate, holds)
+            {
+                self.forbidden.insert((premise, body[at]));
                 return;
             }
         }
         self.with_lits(program, body, None, |cnf, lits| {
             lits.iter_mut().for_each(|lit| *lit = !*lit);
-            cnf.clause(lits);
+            cnf.long_clause(lits);
         });
     }
 }

@@ -9,7 +9,7 @@ use fages_ground::{Atom, Disjunct, Head, Literal, Program, RuleId, Subject};
 use fages_report::{Limit, Limits};
 use fages_syntax::ast::Sign;
 use fages_syntax::{Diagnostic, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Where positive atoms are read: in the model (`None`), or in a subset of it.
 type Within<'a> = Option<&'a dyn Fn(Atom) -> Lit>;
@@ -23,6 +23,8 @@ pub struct Encoding {
     measures: FxHashMap<usize, aggregate::Measure>,
     /// For a disjunctive rule and a head atom: that atom's condition holds, and no other disjunct.
     alone: FxHashMap<(u32, u32), Lit>,
+    /// The aggregates ruled out under a premise; instances of a constraint often repeat them.
+    forbidden: FxHashSet<(Lit, Literal)>,
     buffer: Vec<Lit>,
 }
 
@@ -115,25 +117,23 @@ impl Encoding {
         self.cnf.and(&[body, alone])
     }
 
-    /// Each head atom with the disjunction of its conditions.
-    fn conditions(
-        &mut self,
-        program: &Program,
-        disjuncts: &[Disjunct],
-        within: Within<'_>,
-    ) -> Vec<(Atom, Lit)> {
-        let condition = |group: &[Disjunct]| {
-            let each: Vec<Lit> = group
-                .iter()
-                .map(|each| self.all_within(program, &program[each.condition], within))
-                .collect();
-            (group[0].atom, self.cnf.or(&each))
-        };
-        disjuncts.chunk_by(|a, b| a.atom == b.atom).map(condition).collect()
+    /// The disjunction of the conditions.
+    fn condition(&mut self, program: &Program, group: &[Disjunct], within: Within<'_>) -> Lit {
+        let each: Vec<Lit> = group
+            .iter()
+            .map(|each| self.all_within(program, &program[each.condition], within))
+            .collect();
+        self.cnf.or(&each)
+    }
+
+    /// Each head atom, with when it counts.
+    fn conditions(&mut self, program: &Program, disjuncts: &[Disjunct]) -> Vec<(Atom, Lit)> {
+        let groups = disjuncts.chunk_by(|a, b| a.atom == b.atom);
+        groups.map(|group| (group[0].atom, self.condition(program, group, None))).collect()
     }
 
     fn disjuncts(&mut self, program: &Program, disjuncts: &[Disjunct]) -> Vec<Lit> {
-        let conditions = self.conditions(program, disjuncts, None);
+        let conditions = self.conditions(program, disjuncts);
         conditions
             .into_iter()
             .map(|(atom, condition)| self.cnf.and(&[self.atom(atom), condition]))
@@ -148,9 +148,7 @@ impl Encoding {
             none_after[at - 1] = self.cnf.and(&[none_after[at], !holds[at]]);
         }
         let mut none_before = Lit::TRUE;
-        for (at, (atom, condition)) in
-            self.conditions(program, disjuncts, None).into_iter().enumerate()
-        {
+        for (at, (atom, condition)) in self.conditions(program, disjuncts).into_iter().enumerate() {
             if at > 0 {
                 none_before = self.cnf.and(&[none_before, !holds[at - 1]]);
             }
@@ -198,14 +196,16 @@ impl Encoding {
             Head::Atom(atom) => vec![smaller(atom)],
             Head::Choice(atom) => vec![!self.atom(atom), smaller(atom)],
             Head::Disjunction(disjuncts) => {
-                // As in clingo, `a : c` is `(c → a) ∧ ¬¬c`.
-                let kept = self.disjuncts(program, disjuncts);
-                let conditions = self.conditions(program, disjuncts, Some(smaller));
-                let holds = |(kept, (atom, condition)): (Lit, (Atom, Lit))| {
+                let holds = |group: &[Disjunct]| {
+                    let atom = group[0].atom;
+                    let (counts, condition) = (
+                        self.condition(program, group, None),
+                        self.condition(program, group, Some(smaller)),
+                    );
                     let implied = self.cnf.or(&[!condition, smaller(atom)]);
-                    self.cnf.and(&[kept, implied])
+                    self.cnf.and(&[self.atom(atom), counts, implied])
                 };
-                kept.into_iter().zip(conditions).map(holds).collect()
+                disjuncts.chunk_by(Disjunct::joins).map(holds).collect()
             }
         };
         self.cnf.or(&lits)

@@ -19,18 +19,38 @@ impl Callbacks for Budget {
     }
 }
 
+/// batsat sizes its store of learnt clauses by the number of clauses, which is tiny when sums do the
+/// work, so that gets a floor. Rarer restarts measure faster on proofs of unsatisfiability.
+fn options() -> SolverOpts {
+    SolverOpts { min_learnts_lim: 600, restart_first: 300, ..SolverOpts::default() }
+}
+
 pub struct Batsat {
     solver: batsat::Solver<Budget>,
     state: State,
+    /// How many models have a blocking clause.
+    blocked: usize,
+    /// The subtree to search next for the others; `None` when all are done.
+    path: Option<Vec<Branch>>,
+}
+
+/// The first models are ruled out by clauses, which leaves the search free. But each clause slows
+/// it, so the rest are found by walking the tree of decisions, which stores nothing.
+const BLOCKED: usize = 1024;
+
+struct Branch {
+    lit: Lit,
+    /// The opposite literal has been searched.
+    second: bool,
 }
 
 impl Batsat {
     pub fn new(budget: Option<u64>) -> Self {
         let steps = Rc::new(Cell::new(budget.unwrap_or(u64::MAX)));
-        let mut solver = batsat::Solver::new(SolverOpts::default(), Budget(steps.clone()));
+        let mut solver = batsat::Solver::new(options(), Budget(steps.clone()));
         solver.new_var_default();
         solver.add_clause_reuse(&mut vec![theirs(Lit::TRUE)]);
-        Self { solver, state: State::new(steps) }
+        Self { solver, state: State::new(steps), blocked: 0, path: Some(Vec::new()) }
     }
 
     fn load(&mut self, problem: &mut Problem) -> Result {
@@ -56,7 +76,13 @@ impl Batsat {
     ) -> Result<Option<bool>> {
         self.load(problem)?;
         let assumptions: Vec<_> = assumptions.iter().map(|&lit| theirs(lit)).collect();
-        let mut hook = Hook { state: &mut self.state, problem, visit, failure: None };
+        let mut hook = Hook {
+            state: &mut self.state,
+            problem,
+            assumed: assumptions.len(),
+            visit,
+            failure: None,
+        };
         let result = self.solver.solve_limited_th(&mut hook, &assumptions);
         match hook.failure {
             Some(failure) => Err(failure),
@@ -80,7 +106,47 @@ impl Sat for Batsat {
         _: &dyn Fn() -> Vec<Lit>,
         visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
     ) -> Result<Outcome> {
-        let result = self.search(problem, &[], Some(&mut |model| visit(model)))?;
-        Ok(if result == Some(false) { Outcome::Exhausted } else { Outcome::Paused })
+        if self.blocked < BLOCKED {
+            let (mut blocked, mut paused) = (self.blocked, false);
+            let mut count = |model: &Assignment| {
+                blocked += 1;
+                paused = visit(model).is_break();
+                if paused || blocked == BLOCKED {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            };
+            let result = self.search(problem, &[], Some(&mut count))?;
+            self.blocked = blocked;
+            match result {
+                Some(false) => return Ok(Outcome::Exhausted),
+                Some(true) if !paused => {}
+                _ => return Ok(Outcome::Paused),
+            }
+        }
+        while let Some(mut path) = self.path.take() {
+            let assumptions: Vec<Lit> = path.iter().map(|branch| branch.lit).collect();
+            let Some(found) = self.search(problem, &assumptions, None)? else {
+                self.path = Some(path);
+                return Ok(Outcome::Paused);
+            };
+            if found {
+                path.extend(self.state.decisions.iter().map(|&lit| Branch { lit, second: false }));
+            }
+            self.path = next_branch(path);
+            if found && visit(&problem.model).is_break() && self.path.is_some() {
+                return Ok(Outcome::Paused);
+            }
+        }
+        Ok(Outcome::Exhausted)
     }
+}
+
+/// The path to the next subtree, once the one at the end of `path` is done.
+fn next_branch(mut path: Vec<Branch>) -> Option<Vec<Branch>> {
+    let last = path.iter().rposition(|branch| !branch.second)?;
+    path.truncate(last + 1);
+    path[last] = Branch { lit: !path[last].lit, second: true };
+    Some(path)
 }

@@ -51,6 +51,8 @@ pub struct State {
     /// How much of the solver's trail has been read.
     seen: usize,
     levels: Vec<Level>,
+    /// Those of the last model, beyond the assumptions. They imply all the rest of it.
+    pub decisions: Vec<Lit>,
     weights: Weights,
     reasons: Vec<Reason>,
     loop_reasons: Vec<batsat::Lit>,
@@ -66,6 +68,7 @@ impl State {
             steps,
             seen: 0,
             levels: Vec::new(),
+            decisions: Vec::new(),
             weights: Weights::default(),
             reasons: Vec::new(),
             loop_reasons: Vec::new(),
@@ -131,6 +134,8 @@ impl State {
 pub struct Hook<'a> {
     pub state: &'a mut State,
     pub problem: &'a mut Problem,
+    /// The number of assumptions, each of which takes a level.
+    pub assumed: usize,
     /// If set, each model is visited and ruled out without ending the search.
     pub visit: Option<&'a mut dyn FnMut(&Assignment) -> ControlFlow<()>>,
     pub failure: Option<Diagnostic>,
@@ -179,10 +184,12 @@ impl Hook<'_> {
         model
             .0
             .extend((0..cnf.variables() as u32).map(|variable| solver.is_true(Lit(variable << 1))));
+        let State { levels, decisions, .. } = &mut *self.state;
+        decisions.clear();
+        decisions
+            .extend(levels[self.assumed..].iter().map(|level| ours(solver.model()[level.trail])));
         let Some(visit) = &mut self.visit else { return Ok(None) };
-        // The decisions imply all else, so they make the shortest blocking clause at hand.
-        let other: Vec<Lit> =
-            self.state.levels.iter().map(|level| !ours(solver.model()[level.trail])).collect();
+        let other: Vec<Lit> = decisions.iter().map(|&lit| !lit).collect();
         if visit(model).is_continue() {
             return Ok(Some(other));
         }

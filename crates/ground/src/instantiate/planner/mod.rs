@@ -1,0 +1,235 @@
+//! Plans a rule: its body and, inside that, each element and projection.
+
+mod matching;
+mod order;
+
+use super::plan::{CompoundPlan, ElementPlan, Output, Plan, RulePlan, Sees, Step};
+use super::{Failure, Grounder, Pass, Result};
+use crate::schema::{
+    CompoundGoal, Conjunction, ElementSchema, Expr, Goal, Payload, Register, RuleSchema,
+};
+use fages_syntax::ast::{Relation, Sign};
+use std::rc::Rc;
+
+/// How a rule's recursive atoms are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Recursion {
+    /// Like any other atom.
+    Plain,
+    /// The same, but recursive aggregates are taken to be possibly true.
+    Lenient,
+    /// Up to the horizon; the goal at this place, if any, is the atom being processed.
+    From(Option<usize>),
+}
+
+/// Which positive atoms a route assumes instead of looking them up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Assumes {
+    Nothing,
+    Recursive,
+    /// Those that are ground when the route starts; others are looked up.
+    Determined,
+    Everything,
+}
+
+struct Planner<'g, 'a> {
+    grounder: &'g mut Grounder<'a>,
+    pass: Pass,
+    lenient: bool,
+    bound: Vec<bool>,
+    /// The variables in the order bound, so that a scope can be undone.
+    trail: Vec<Register>,
+}
+
+/// A goal still to be placed.
+#[derive(Clone)]
+struct Pending<'a> {
+    goal: &'a Goal,
+    sees: Sees,
+    assumed: bool,
+    compound: Option<Rc<CompoundPlan<'a>>>,
+    absent: Option<Rc<Plan<'a>>>,
+}
+
+impl<'a> Grounder<'a> {
+    pub(super) fn plan(
+        &mut self,
+        rule: &'a RuleSchema,
+        pass: Pass,
+        recursion: Recursion,
+    ) -> Result<RulePlan<'a>> {
+        self.rule = rule;
+        self.spend(rule.registers as usize / 16 + 1)?;
+        let may_repeat = !self.simplify && may_repeat(rule);
+        let bound = vec![false; rule.registers as usize];
+        let lenient = recursion == Recursion::Lenient || pass == Pass::Seed;
+        let mut planner = Planner { grounder: self, pass, lenient, bound, trail: Vec::new() };
+        let body = planner.conjunction(&rule.body, recursion, false)?;
+        let disjuncts = planner.elements(rule.disjuncts())?;
+        Ok(RulePlan { rule, pass, body, disjuncts, may_repeat })
+    }
+}
+
+/// Whether some variable cannot be read off the atoms of an instance.
+fn may_repeat(rule: &RuleSchema) -> bool {
+    let mut visible = vec![false; rule.registers as usize];
+    let atoms = rule.body.goals.iter().filter_map(|goal| match goal {
+        Goal::Atom { pattern, .. } => Some(pattern),
+        _ => None,
+    });
+    for argument in atoms.chain(rule.heads()).flat_map(|atom| atom.term.operands()) {
+        if argument.is_pattern() {
+            argument.each_variable(&mut |variable| visible[variable as usize] = true);
+        }
+    }
+    rule.body.goals.iter().any(|goal| match goal {
+        Goal::Range { variable, .. } => !visible[*variable as usize],
+        _ => false,
+    })
+}
+
+impl<'a> Planner<'_, 'a> {
+    fn bind(&mut self, variable: Register) {
+        if !std::mem::replace(&mut self.bound[variable as usize], true) {
+            self.trail.push(variable);
+        }
+    }
+
+    fn undo(&mut self, mark: usize) {
+        self.trail.drain(mark..).for_each(|variable| self.bound[variable as usize] = false);
+    }
+
+    fn all_bound(&self, variables: &[Register]) -> bool {
+        variables.iter().all(|&variable| self.bound[variable as usize])
+    }
+
+    /// Leaves the conjunction's variables bound.
+    fn conjunction(
+        &mut self,
+        scope: &'a Conjunction,
+        recursion: Recursion,
+        consequent: bool,
+    ) -> Result<Plan<'a>> {
+        let mut plan = Plan::default();
+        let mut pending = Vec::new();
+        for goal in &scope.goals {
+            self.prepare(goal, &mut pending, &mut plan.outputs)?;
+        }
+        let mut ranging = scope.ranging.clone();
+        ranging.retain(|&variable| !self.bound[variable as usize]);
+        let assumes = match self.pass {
+            Pass::Written => Assumes::Everything,
+            Pass::Seed => Assumes::Recursive,
+            // `p(1) : q(1)` reads better than `#false : q(1)`.
+            Pass::Emit if consequent && !self.grounder.simplify => Assumes::Determined,
+            Pass::Emit | Pass::Derive => Assumes::Nothing,
+        };
+        let mark = self.trail.len();
+        let mut route = self.route(scope, pending.clone(), assumes, recursion)?;
+        if self.pass == Pass::Written && !ranging.is_empty() && self.grounder.job.schema.infinite {
+            // Arithmetic leads out of the stand-in, and models must be closed under those instances too.
+            self.need_universe()?;
+            route.push(Step::InUniverse(ranging.clone(), true));
+            plan.routes.push(route);
+            self.undo(mark);
+            route = self.route(scope, pending, Assumes::Nothing, recursion)?;
+            route.push(Step::InUniverse(ranging, false));
+        }
+        plan.routes.push(route);
+        Ok(plan)
+    }
+
+    /// Plans what is inside the goal, and how its literals are written out.
+    fn prepare(
+        &mut self,
+        goal: &'a Goal,
+        pending: &mut Vec<Pending<'a>>,
+        outputs: &mut Vec<Output<'a>>,
+    ) -> Result {
+        let mut entry =
+            Pending { goal, sees: Sees::All, assumed: false, compound: None, absent: None };
+        let keep = !self.grounder.simplify;
+        match goal {
+            Goal::Atom { sign, slot, counted, .. } => {
+                outputs.push(Output::Atom { sign: *sign, slot: *slot, keep: keep || *counted });
+            }
+            Goal::Projection { pattern, .. }
+                if !self.grounder.domain.tables[pattern.predicate as usize].complete =>
+            {
+                outputs.push(Output::Unknown);
+                return Ok(());
+            }
+            Goal::Projection { sign: Sign::Not, pattern, slot, needs } => {
+                let mark = self.trail.len();
+                needs.iter().for_each(|&variable| self.bind(variable));
+                let scan = self.scan(pattern, *slot, Sees::All);
+                self.undo(mark);
+                let plan = Rc::new(Plan { routes: vec![vec![scan]], outputs: Vec::new() });
+                outputs.push(Output::Absent(plan.clone(), *slot));
+                entry.absent = Some(plan);
+            }
+            Goal::Projection { sign, slot, .. } => {
+                outputs.push(Output::Atom { sign: *sign, slot: *slot, keep })
+            }
+            Goal::Compound(compound) => {
+                entry.compound = self.compound(compound)?;
+                let known =
+                    entry.compound.as_ref().map(|_| Output::Compound(compound.sign, compound.slot));
+                outputs.push(known.unwrap_or(Output::Unknown));
+            }
+            Goal::Compare(..) | Goal::Range { .. } | Goal::False => {}
+        }
+        pending.push(entry);
+        Ok(())
+    }
+
+    /// `None` if nothing can be said of it yet.
+    fn compound(&mut self, goal: &'a CompoundGoal) -> Result<Option<Rc<CompoundPlan<'a>>>> {
+        let tables = &self.grounder.domain.tables;
+        let (mut growing, mut recursive, mut unordered) = (false, false, false);
+        goal.each_use(&mut |used| {
+            let table = &tables[used.predicate as usize];
+            recursive |= used.positive && table.recursive;
+            unordered |= goal.sign != Sign::Positive && used.whole && !table.complete;
+        });
+        for element in &goal.elements {
+            element.each_condition_use(true, &mut |used| {
+                growing |= used.positive && !tables[used.predicate as usize].complete;
+            });
+        }
+        let assigns =
+            goal.guards.iter().any(|guard| matches!(guard, (Relation::Equal, Expr::Var(_))));
+        if unordered || recursive && self.lenient && (self.pass == Pass::Seed || !assigns) {
+            return Ok(None);
+        }
+        let mark = self.trail.len();
+        goal.needs.iter().for_each(|&variable| self.bind(variable));
+        let elements = self.elements(&goal.elements)?;
+        self.undo(mark);
+        Ok(Some(Rc::new(CompoundPlan { id: self.grounder.memo.new_id(), goal, elements, growing })))
+    }
+
+    fn elements(&mut self, elements: &'a [ElementSchema]) -> Result<Vec<ElementPlan<'a>>> {
+        let plan = |schema: &'a ElementSchema| {
+            let condition = self.conjunction(&schema.condition, Recursion::Plain, false)?;
+            let mut part = |scope| self.conjunction(scope, Recursion::Plain, true);
+            let parts = match &schema.payload {
+                Payload::Tuple(_) => Vec::new(),
+                Payload::Consequents(all) => all.iter().map(part).collect::<Result<_>>()?,
+                Payload::Atoms(all) => {
+                    all.iter().map(|(ranges, _)| part(ranges)).collect::<Result<_>>()?
+                }
+            };
+            Ok(ElementPlan { schema, condition, parts })
+        };
+        elements.iter().map(plan).collect()
+    }
+
+    fn need_universe(&mut self) -> Result {
+        self.grounder.ranged.get_or_insert(self.grounder.rule.span);
+        match self.grounder.job.universe {
+            Some(_) => Ok(()),
+            None => Err(self.grounder.fail(Failure::NeedsUniverse)),
+        }
+    }
+}
