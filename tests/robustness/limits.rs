@@ -28,7 +28,7 @@ fn each_limit_is_named_with_the_rule_that_passed_it() {
         (Limit::GroundRules, 500, "a(1..30).", "{ p(X,Y) } :- a(X), a(Y)."),
         (Limit::GroundSize, 5000, "{ a(1..100) }.", "p(X) :- a(X), #count { Y,X : a(Y) } > X."),
         (Limit::GroundSteps, 20_000, "a(1..50).", "p :- a(X), a(Y), a(Z), X*Y*Z < 0."),
-        (Limit::Clauses, 300, "{ a(1..60) }.", ":- #sum { X : a(X) } != 900."),
+        (Limit::Clauses, 300, "{ a(1..60) }.", ":- a(X), a(Y), X < Y."),
     ] {
         let text = format!("{facts}\n{rule}\nlast.");
         assert_eq!(refusal(&text, Grounding::Pruned, Limits::default()), None, "{rule}");

@@ -22,11 +22,16 @@ def answer(question):
     except RuntimeError as error:
         return {"Err": "\n".join([*messages, str(error)])}
 
-    sets, costs = [], []
+    sets, costs, seen = [], [], set()
 
     def found(model):
         if model.cost and not model.optimality_proven:
             return True
+        # Recursive conditions can make clingo list one answer set twice, by atoms of its own.
+        atoms = frozenset(model.symbols(atoms=True))
+        if atoms in seen:
+            return True
+        seen.add(atoms)
         sets.append(sorted({str(symbol) for symbol in model.symbols(shown=True)}))
         costs[:] = model.cost
         return len(sets) != question["most"]

@@ -55,13 +55,6 @@ impl Clingo {
         })
     }
 
-    /// Whether one of clingo's messages about `program` holds `words`.
-    pub fn warns(&mut self, program: &str, words: &str) -> bool {
-        // An unsafe rule makes clingo refuse the program, and so hand over all its messages.
-        self.solve(&format!("{program}\nunsafe(X)."))
-            .is_err_and(|messages| messages.contains(words))
-    }
-
     fn ask(&mut self, question: &str) -> Option<Result<Answers, String>> {
         self.process.stdin.as_mut()?.write_all(question.as_bytes()).ok()?;
         let mut line = String::new();

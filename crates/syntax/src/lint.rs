@@ -124,7 +124,7 @@ fn undefined_constants(statements: &[Statement], outside: &[&str]) -> Vec<Diagno
     for &name in &defined {
         seen.insert((false, name, 0));
     }
-    let (mut found, mut ordered) = (Vec::new(), Vec::new());
+    let (mut found, mut ordered, mut atoms) = (Vec::new(), Vec::new(), Vec::new());
     let mut warn = |(name, span), place: &str| {
         if found.len() < MOST_WARNINGS && seen.insert((false, name, 0)) {
             found.push(no_value(name, span, place, &defined));
@@ -135,6 +135,9 @@ fn undefined_constants(statements: &[Statement], outside: &[&str]) -> Vec<Diagno
             part.terms(&mut |term| {
                 match (role, constant(term)) {
                     (Role::Bound, Some(it)) => warn(it, "a bound"),
+                    (Role::Bound, None) if atoms.len() < MOST_WARNINGS => {
+                        atoms.extend(atom_as_bound(term))
+                    }
                     (Role::Compared(Relation::Equal | Relation::NotEqual), _) => {}
                     (Role::Compared(_), Some(it)) => ordered.push(it),
                     _ => {}
@@ -161,7 +164,17 @@ fn undefined_constants(statements: &[Statement], outside: &[&str]) -> Vec<Diagno
         ordered.retain(|(name, _)| !objects.contains(&(false, name, 0)));
         ordered.into_iter().for_each(|it| warn(it, ""));
     }
+    found.append(&mut atoms);
     found
+}
+
+/// A choice without its period takes the next line's fact as its bound, and that is legal.
+fn atom_as_bound(bound: &Term) -> Option<Diagnostic> {
+    let TermKind::Function(name, _) = &bound.kind else { return None };
+    let message = format!("`{}(…)` is read as a bound of the braces beside it", excerpt(name));
+    let found = Diagnostic::new(Severity::Warning, "missing-period", bound.span, message);
+    (!name.is_empty())
+        .then(|| found.with_help("a period or a comma is probably missing between them"))
 }
 
 /// The constants that are arguments of atoms.
@@ -187,14 +200,23 @@ fn no_value(name: &str, span: Span, place: &str, defined: &[&str]) -> Diagnostic
         _ => format!("`{shown}` has no value, and {place} needs a number"),
     };
     let help = match (name, nearest(name, &mut defined.iter().copied())) {
+        ("count" | "sum" | "min" | "max", _) if place == "a bound" => {
+            format!("the aggregate is written `#{name}`")
+        }
         ("minimize" | "maximize", _) => {
             format!("without `#` this is lparse syntax; write `#{name} {{ 1,X : p(X) }}.`")
         }
         ("compute", _) => "this is lparse syntax; write a constraint for each literal".to_owned(),
         (_, Some(near)) => format!("the constant `{near}` is close"),
         _ => format!(
-            "set it with `#const {shown} = 5.`, in the constants field, or with `-c {shown}=5`"
+            "set it with `#const {shown} = 5.`, in the constants field, or with `-c {shown}=5`{}",
+            if place == "a bound" {
+                "; if it is an atom, a period or comma is missing"
+            } else {
+                ""
+            }
         ),
     };
+
     Diagnostic::new(Severity::Warning, "undefined-constant", span, message).with_help(help)
 }

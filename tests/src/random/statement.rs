@@ -102,7 +102,8 @@ impl Generator {
                     false => this.head_literal(),
                 });
             // clingo overlooks a `_` here, and then derives an atom of its own.
-            return elements.join(self.pick(&["; ", " | "])).replace('_', "X");
+            let head = elements.join(self.pick(&["; ", " | "]));
+            return if self.careless { head.replace('_', "X") } else { head };
         }
         if self.with("head aggregate", 10) {
             let element = |this: &mut Self| format!("{} : {}", this.tuple(), this.head_literal());

@@ -59,7 +59,8 @@ impl Generator {
             self.features.insert("variable");
             return self.bound[self.rng.usize(..self.bound.len())].into();
         }
-        if self.with("symbolic term", 6) {
+        // clingo drops what it sees to be undefined or empty before it looks for unsafe variables.
+        if !self.careless && self.with("symbolic term", 6) {
             return self.pick(&["x", "f(1)", "(1,2)", "\"s\"", "#inf", "#sup", "-x", "-1"]).into();
         }
         self.pick(&["1", "1", "1", "2", "2", "k"]).into()

@@ -176,7 +176,7 @@ impl Parser<'_> {
     }
 
     /// Every token of the statement before the current one.
-    fn tokens_so_far(&self) -> impl Iterator<Item = Token> {
+    pub(super) fn tokens_so_far(&self) -> impl Iterator<Item = Token> {
         let (mut lexer, end) = (self.lexer.at(self.first.span.start), self.token.span.start);
         std::iter::repeat_with(move || lexer.token())
             .take_while(move |token| token.span.start < end)

@@ -42,6 +42,8 @@ impl Parser<'_> {
     /// The habit that explains why the current token cannot stand here, if one does.
     pub(super) fn habit(&self) -> Option<Diagnostic> {
         self.foreign_sign()
+            .or_else(|| self.aggregate_without_hash())
+            .or_else(|| self.split_if())
             .or_else(|| self.old_form())
             .or_else(|| self.unsupported_term())
             .or_else(|| self.foreign_word())

@@ -4,6 +4,7 @@ use super::term::AtomOrTerm;
 use super::{Parser, Result, push};
 use crate::ast::*;
 use crate::token::{Kind, Token};
+use crate::{Diagnostic, Severity};
 
 /// A head or a body item starts with either, and only a later token tells which.
 enum Item {
@@ -32,6 +33,12 @@ impl Parser<'_> {
                 }
                 _ => Head::Literal(literal),
             });
+        }
+        if self.doubt.is_none() {
+            // It is legal here: a condition that starts with classical negation.
+            self.doubt = self
+                .split_if()
+                .map(|found| Box::new(Diagnostic { severity: Severity::Warning, ..found }));
         }
         let mut elements = Vec::new();
         loop {

@@ -3,7 +3,7 @@
 use super::{Parser, Result};
 use crate::ast::{BinaryOperator, Term, TermKind, UnaryOperator};
 use crate::spelling::{excerpt, lower_cased};
-use crate::token::{Kind, Token};
+use crate::token::{Kind, MINUS, Token};
 use crate::{Diagnostic, Edit, Severity, Span};
 use fages_report::{Limit, Limits};
 
@@ -108,6 +108,29 @@ impl Parser<'_> {
         (adjoin
             && [whole.kind, point.kind, part.kind] == [Kind::Number, Kind::Period, Kind::Number])
         .then(|| fraction(whole.span.to(part.span)))
+    }
+
+    /// `count { … }` reads as braces with the bound `count`, so its error shows up later.
+    pub(super) fn aggregate_without_hash(&self) -> Option<Diagnostic> {
+        let name = self.tokens_so_far().find(|&token| {
+            matches!(self.lexer.slice(token.span), "count" | "sum" | "min" | "max")
+                && self.lexer.at(token.span.end).token().kind == Kind::OpenBrace
+        })?;
+        let word = self.text(name);
+        let found = error("syntax", name.span, format!("the aggregate is written `#{word}`"));
+        Some(found.with_fix("Add the `#`", insert(name.span.start, "#")))
+    }
+
+    /// `: -`, with its colon at the current token.
+    pub(super) fn split_if(&self) -> Option<Diagnostic> {
+        let minus = self.peek();
+        let span = self.token.span.to(minus.span);
+        let is_split = self.at(Kind::Colon)
+            && minus.kind == MINUS
+            && !self.in_body
+            && self.lexer.after(span.end).starts_with(char::is_whitespace);
+        is_split
+            .then(|| error("syntax", span, "`:-` has no space in it").with_replacement(span, ":-"))
     }
 
     /// A slip of punctuation, or failing that, what was expected.

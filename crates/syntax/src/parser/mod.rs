@@ -101,6 +101,8 @@ struct Parser<'a> {
     room: u32,
     /// The first `¬`, which gets a note.
     negation: Option<Span>,
+    /// The first warning about text that is legal.
+    doubt: Option<Box<Diagnostic>>,
     in_body: bool,
     /// Set on a copy that only tries a reading, and whose errors nobody sees.
     quiet: bool,
@@ -127,6 +129,7 @@ impl<'a> Parser<'a> {
             first: token,
             room,
             negation: None,
+            doubt: None,
             in_body: false,
             quiet: false,
         }

@@ -5,7 +5,7 @@
 
 use super::mistakes::{error, insert};
 use super::{Parsed, Parser};
-use crate::ast::{Statement, StatementKind};
+use crate::ast::{Head, Statement, StatementKind, TermKind};
 use crate::pasted::is_line_break;
 use crate::token::{Kind, Token};
 use crate::{Diagnostic, Severity, Span};
@@ -35,6 +35,7 @@ impl Parser<'_> {
                 Err(found) => diagnostics.push(self.recover(*found)),
             }
         }
+        diagnostics.extend(self.doubt.map(|doubt| *doubt));
         diagnostics.extend(self.negation.map(|span| {
             let message = "`¬` is classical negation, as in the paper, and is read as `-`";
             Diagnostic::new(Severity::Note, "classical-negation", span, message)
@@ -59,7 +60,11 @@ impl Parser<'_> {
     }
 
     fn resume_at(&mut self, offset: u32) {
-        *self = Self { negation: self.negation, ..Self::new(self.lexer.at(offset), self.limits) };
+        *self = Self {
+            negation: self.negation,
+            doubt: self.doubt.take(),
+            ..Self::new(self.lexer.at(offset), self.limits)
+        };
     }
 
     /// Whether a line ends between two tokens.
@@ -96,12 +101,13 @@ impl Parser<'_> {
             && has_body(&whole)
             && !following.as_ref().is_some_and(has_body)
             && next.kind != Kind::End
-            && self.indentation(next) > self.indentation(self.first)
+            && (self.indentation(next) > self.indentation(self.first)
+                || following.as_ref().is_some_and(is_fact_with_variable))
         {
             self.skip_statement();
             return Some(
                 error("missing-comma", last.span, "a comma is missing at the end of this line")
-                    .with_help("the next line is indented, so it seems to go on with this rule")
+                    .with_help("the next line seems to go on with this rule")
                     .with_fix("Add the comma", insert(last.span.end, ",")),
             );
         }
@@ -154,4 +160,15 @@ impl Parser<'_> {
             }
         }
     }
+}
+
+/// Such a line cannot be meant as a statement of its own.
+fn is_fact_with_variable(statement: &Statement) -> bool {
+    let mut has_variable = false;
+    statement.parts(&mut |part, _, _| {
+        part.terms(&mut |term| {
+            term.visit(&mut |term| has_variable |= matches!(term.kind, TermKind::Variable(_)))
+        });
+    });
+    has_variable && matches!(statement.kind, StatementKind::Rule { head: Head::Literal(_), .. })
 }
