@@ -116,3 +116,15 @@ fn labels_hold_nothing_that_xml_forbids() {
     assert_eq!(labels, ["\"<b>&\"", "\"a\u{fffd}b\""]);
     assert!(figure.shapes.iter().all(|shape| !shape.title.contains('\u{1}')));
 }
+
+#[test]
+fn numbered_names_go_round_the_circle_in_order() {
+    let ring: String = (0..12).map(|n| format!("edge(v{n},v{}). ", (n + 1) % 12)).collect();
+    let figure = &picture(&load(&ring), None, &[]).figures[0];
+    let place =
+        |name: &str| shapes(figure, "vertex").into_iter().find(|each| each.text == name).unwrap();
+    for edge in shapes(figure, "edge") {
+        let (a, b) = (place(&edge.vertices[0]), place(&edge.vertices[1]));
+        assert!((a.x - b.x).pow(2) + (a.y - b.y).pow(2) < 100 * 100, "{}", edge.title);
+    }
+}

@@ -175,3 +175,12 @@ fn mangled_text_gets_an_answer_with_places_inside_it() {
     }
     assert!(failures > 2000);
 }
+
+#[test]
+fn a_hopeless_search_is_called_off() {
+    let loaded = load("p. q :- p. p :- q.");
+    let checked = check(&loaded, &model(&loaded), "p = 0, q = 1");
+    assert!(checked.message.contains("No mapping can pass"), "{}", checked.message);
+    let loaded = load("p. q :- p.");
+    assert!(!check(&loaded, &model(&loaded), "p = 1, q = 1").message.contains("No mapping"));
+}

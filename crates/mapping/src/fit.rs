@@ -57,7 +57,7 @@ pub fn fit(program: &Program, x: &AtomSet) -> Option<String> {
     let mut fitter = Fitter {
         program,
         predicates: &predicates,
-        budget: 3_000_000 + 100 * pairs.len() as i64,
+        budget: 3_000_000 + 30 * pairs.len() as i64,
         pairs: Lists::new(count * count, &pairs),
         ramps: vec![None; count],
         offsets: vec![0; count],

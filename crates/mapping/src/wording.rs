@@ -1,7 +1,7 @@
 //! Words the result of a check, at the user's own text.
 
 use crate::{Flaw, verify};
-use fages_explain::Loaded;
+use fages_explain::{Loaded, tightness};
 use fages_ground::{Atom, AtomSet};
 use fages_report::Range;
 use fages_report::mapping::{Checked, Place};
@@ -84,6 +84,10 @@ pub fn check(loaded: &Loaded, x: &AtomSet, text: &str) -> Checked {
             };
             if others > 0 {
                 message += &format!(" The mapping also fails on {}.", count(others, "other rule"));
+            }
+            if head.0 != body.0 && tightness(program, Some(x)).is_err() {
+                message +=
+                    " No mapping can pass, since the set's atoms depend on each other in a cycle.";
             }
             (message, vec![body.1.span, head.1.span])
         }

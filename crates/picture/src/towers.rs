@@ -13,7 +13,7 @@ use fages_report::picture::{Figure, Picture, Shape};
 const MOST_BLOCKS: usize = 60;
 const MOST_STEPS: usize = 130;
 const HEIGHT: f32 = 32.0;
-const GAP: f32 = 14.0;
+const GAP: f32 = 8.0;
 
 /// The block, its support and the time of `on(X,Y,T)` or `holds(on(X,Y),T)`.
 fn reading(world: &World, atom: Atom) -> Option<[Term; 3]> {
@@ -91,7 +91,7 @@ pub fn draw(world: &World, picture: &mut Picture) -> Option<()> {
     }
     let name = |term: Term| pen::label(&world.name(term), 8);
     let widest = blocks.terms.iter().map(|&block| pen::text_width(&name(block)));
-    let width = widest.fold(32.0, f32::max) + 14.0;
+    let width = widest.fold(28.0, f32::max) + 10.0;
     let ground = tallest as f32 * HEIGHT + 6.0;
     let (mut stage, mut starts, mut end) = (Vec::new(), Vec::new(), 2.0);
     for (&floor, &count) in floors.terms.iter().zip(&columns) {

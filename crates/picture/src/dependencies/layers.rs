@@ -117,6 +117,17 @@ fn spread(items: &mut [Item], layers: usize) -> f32 {
             separate(items, row);
         }
     }
+    // A row without edges is centred under the rest.
+    let is_linked = |item: &Item| item.links.iter().any(|side| !side.is_empty());
+    let linked = items.iter().filter(|item| is_linked(item));
+    let (low, high) =
+        linked.fold((f32::MAX, f32::MIN), |(a, b), item| (a.min(item.x), b.max(item.x)));
+    for row in &rows {
+        if !row.iter().any(|&(_, index)| is_linked(&items[index as usize])) {
+            row.iter().for_each(|&(_, index)| items[index as usize].x = (low + high) / 2.0);
+            separate(items, row);
+        }
+    }
     let left = items.iter().fold(f32::MAX, |left, item| left.min(item.x - item.breadth / 2.0));
     items.iter_mut().for_each(|item| item.x -= left);
     items.iter().fold(0.0, |width, item| width.max(item.x + item.breadth / 2.0))

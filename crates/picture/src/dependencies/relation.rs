@@ -18,6 +18,9 @@ pub struct Relation<'a> {
 /// The number of each atom's group, if it is in one.
 pub type Groups = [Option<u32>];
 
+/// Takes a rule, the groups in its head, and those in its positive body.
+type Visit<'a> = dyn FnMut(Rule<'_>, &[u32], &[u32]) + 'a;
+
 impl<'a> Relation<'a> {
     pub fn atoms(&self) -> impl Iterator<Item = Atom> {
         self.program.atoms().filter(|&atom| self.has(atom))
@@ -45,8 +48,8 @@ impl<'a> Relation<'a> {
         facts
     }
 
-    /// Calls `visit` with each rule, and the groups in its head and in its positive body, each once.
-    pub fn scan(&self, groups: &Groups, visit: &mut dyn FnMut(Rule<'_>, &[u32], &[u32])) {
+    /// Visits each rule. No group is repeated in a head or a body.
+    fn scan(&self, groups: &Groups, visit: &mut Visit) {
         let program = self.program;
         let add = |list: &mut Vec<u32>, group: Option<u32>| {
             list.extend(group.filter(|group| !list.contains(group)));

@@ -51,7 +51,8 @@ pub fn draw(world: &World, picture: &mut Picture) -> Option<()> {
     let radius = radius.ceil();
     let weighted = edges.iter().any(|edge| !edge.text.is_empty());
     let gap = if count <= 8 { 66.0 } else { 46.0 } + if weighted { 36.0 } else { 0.0 };
-    let centres = place(count, &graph.edges, 2.0 * radius + gap);
+    let names: Vec<&str> = vertices.iter().map(|vertex| &*vertex.text).collect();
+    let centres = place(&names, &graph.edges, 2.0 * radius + gap);
     let (mut low, mut high) = (Point::default(), Point::default());
     for (index, &centre) in centres.iter().enumerate() {
         let looped = graph.edges.contains(&(index as u32, index as u32));

@@ -9,10 +9,17 @@ use crate::pen::{Point, at};
 const ON_A_CIRCLE: usize = 12;
 
 /// Centres about the origin, for neighbours that are `spacing` apart.
-pub fn place(count: usize, edges: &[(u32, u32)], spacing: f32) -> Vec<Point> {
+pub fn place(names: &[&str], edges: &[(u32, u32)], spacing: f32) -> Vec<Point> {
+    let count = names.len();
+    // `v10` goes after `v9`, though it sorts before `v2`.
+    let numbered =
+        |name: &&str| name.starts_with(char::is_lowercase) && name.ends_with(char::is_numeric);
+    let by_length = usize::from(names.iter().all(numbered));
+    let key = |index: usize| (by_length * names[index].len(), index);
+    let slot = |index| (0..count).filter(|&other| key(other) < key(index)).count();
     let chord = (Point::direction(1.0 / count.max(2) as f32) - at(1.0, 0.0)).length();
     // From the bottom, clockwise: the first half of the vertices is on the left.
-    let on_circle = |index| Point::direction(0.25 + (index as f32 + 0.5) / count as f32);
+    let on_circle = |index| Point::direction(0.25 + (slot(index) as f32 + 0.5) / count as f32);
     let mut points: Vec<Point> =
         (0..count).map(|index| on_circle(index) * (spacing / chord)).collect();
     if count > ON_A_CIRCLE && edges.len() < count * count / 4 {
