@@ -5,68 +5,93 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { build } from "esbuild";
+import lzma from "lzma-native";
 import { buildLessons } from "../../web/glue/classroom/build-lessons.js";
 
-const site = process.env.TRUNK_STAGING_DIR;
-const profile = process.env.TRUNK_PROFILE;
+const { TRUNK_STAGING_DIR: site = "", TRUNK_PROFILE: profile = "" } = process.env;
+if (!site) throw new Error("Trunk runs this script; use scripts/build");
 const release = profile === "release";
 const engines = path.resolve("target/site", profile);
+
+/** @param {string} name */
 const inSite = (name) => path.join(site, name);
+/** @param {Buffer} bytes */
 const digest = (bytes) => createHash("sha256").update(bytes).digest("hex").slice(0, 10);
 
-const common = { bundle: true, minify: release, target: "es2022", legalComments: "none", charset: "utf8", logLevel: "warning" };
-
-function addWasm(name, source) {
-  const bytes = fs.readFileSync(source);
-  const file = `${name}-${digest(bytes)}.wasm`;
+/**
+ * Adds a wasm module to the site and returns the name of its file. What the first view needs is
+ * packed with xz, which is a fifth smaller than gzip and needs nothing of the host.
+ * @param {string} name
+ * @param {string} source
+ * @param {boolean} pack
+ */
+async function addWasm(name, source, pack) {
+  const wasm = fs.readFileSync(source);
+  /** @type {Buffer} */
+  const bytes = pack ? await new Promise((resolve) => lzma.compress(wasm, 6, resolve)) : wasm;
+  const file = `${name}-${digest(bytes)}.${pack ? "xz" : "wasm"}`;
   fs.writeFileSync(inSite(file), bytes);
   return file;
 }
 
-/** Bundles one entry point into the site and returns the name of its file. */
+/**
+ * Bundles one entry point into the site and returns the name of its file.
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} options
+ */
 async function bundle(entry, options) {
   const { metafile } = await build({
-    ...common,
     entryPoints: [entry],
-    outdir: site,
-    format: "esm",
     entryNames: "[name]-[hash]",
-    metafile: true,
+    outdir: site,
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    charset: "utf8",
+    minify: release,
+    logLevel: "warning",
+    // wasm-bindgen lists a module once for each function that is imported from it.
+    logOverride: { "duplicate-object-key": "silent" },
     ...options,
+    metafile: true,
   });
-  const [file] = Object.entries(metafile.outputs).find(([, output]) => output.entryPoint === entry);
+  const file = Object.keys(metafile.outputs).find((file) => metafile.outputs[file].entryPoint === entry);
+  if (!file) throw new Error(`esbuild made nothing of ${entry}`);
   return path.basename(file);
 }
 
+/** @param {"engine" | "lean"} name */
 async function addEngine(name) {
-  const worker = await bundle("web/glue/worker.ts", { alias: { "fages-engine": path.join(engines, `${name}.js`) } });
-  return { wasm: addWasm(name, path.join(engines, `${name}_bg.wasm`)), worker };
+  const alias = { "fages-engine": path.join(engines, `${name}.js`) };
+  return {
+    worker: await bundle("web/glue/worker.ts", { alias, entryNames: `${name}-[hash]` }),
+    wasm: await addWasm(name, path.join(engines, `${name}_bg.wasm`), name === "lean"),
+  };
 }
 
 const [pageJs, pageBinary] = [inSite("fages-web.js"), inSite("fages-web_bg.wasm")];
-if (release) {
-  const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int"];
-  execFileSync("node_modules/.bin/wasm-opt", ["-Oz", "--reorder-functions-by-name", "--strip-debug", "--strip-producers", ...features, pageBinary, "-o", pageBinary], { stdio: "inherit" });
-}
-const pageWasm = addWasm("page", pageBinary);
+if (release) execFileSync("bash", ["scripts/lib/optimise-wasm.sh", "-Oz", pageBinary], { stdio: "inherit" });
+const pageWasm = await addWasm("page", pageBinary, release);
 const full = await addEngine("engine");
 const lean = release ? await addEngine("lean") : full;
 const styles = await bundle("web/styles/main.css", {});
 const main = await bundle("web/glue/main.ts", {
   splitting: true,
   alias: { "fages-page": pageJs, glue: "./web/glue" },
+  // xz-decompress asks for this only in a Node that has no streams of its own.
+  external: ["stream/web"],
   define: { ASSETS: JSON.stringify({ pageWasm, lean, full }) },
 });
 for (const file of [pageJs, pageBinary]) fs.rmSync(file);
 
 const links = `<link rel="stylesheet" href="${styles}"><script type="module" src="${main}"></script>`;
-const html = fs.readFileSync(inSite("index.html"), "utf8");
-fs.writeFileSync(inSite("index.html"), html.replace(/<link data-trunk[^>]*>|<!--.*?-->/gs, "").replace("</head>", `${links}</head>`));
+const html = fs.readFileSync(inSite("index.html"), "utf8").replace(/<link data-trunk[^>]*>|<!--.*?-->/gs, "");
+fs.writeFileSync(inSite("index.html"), html.replace("</head>", `${links}</head>`));
 
 buildLessons("lessons", site);
 
 // Last, because the service worker lists every file.
-const files = fs.readdirSync(site, { recursive: true }).filter((name) => fs.statSync(inSite(name)).isFile()).sort();
+const files = fs.readdirSync(site).sort();
 const version = digest(Buffer.concat(files.map((name) => fs.readFileSync(inSite(name)))));
 await bundle("web/glue/classroom/sw.ts", {
   format: "iife",

@@ -6,17 +6,23 @@ import * as path from "node:path";
 import { realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
+/** @type {Record<string, string>} */
 const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".json": "application/json",
-  ".webmanifest": "application/manifest+json",
   ".wasm": "application/wasm",
+  ".xz": "application/x-xz",
   ".svg": "image/svg+xml",
   ".png": "image/png",
 };
 
+/**
+ * @param {string} folder
+ * @param {string} base
+ * @param {string} address
+ */
 function fileFor(folder, base, address) {
   const wanted = decodeURIComponent(new URL(address, "http://127.0.0.1").pathname);
   const file = path.join(folder, wanted.slice(base.length), wanted.endsWith("/") ? "index.html" : "");
@@ -24,11 +30,15 @@ function fileFor(folder, base, address) {
   return file;
 }
 
-/** Serves `folder` under the path `base`, on `port` (0: any free one). Resolves to `{ url, close }`. */
+/**
+ * Serves `folder` under the path `base`, on `port` (0: any free one).
+ * @param {string} folder
+ * @returns {Promise<{ url: string, close: () => Promise<unknown> }>}
+ */
 export function serve(folder, { port = 0, base = "/" } = {}) {
   const server = createServer(async (request, response) => {
     try {
-      const file = fileFor(path.resolve(folder), base, request.url);
+      const file = fileFor(path.resolve(folder), base, request.url ?? "");
       const body = await readFile(file);
       const type = TYPES[path.extname(file)] ?? "text/plain; charset=utf-8";
       response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
@@ -43,16 +53,26 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
     });
   return new Promise((resolve, reject) => {
     server.once("error", reject);
-    server.listen(port, "127.0.0.1", () => resolve({ url: `http://127.0.0.1:${server.address().port}${base}`, close }));
+    server.listen(port, "127.0.0.1", () => {
+      const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+      resolve({ url: `http://127.0.0.1:${address.port}${base}`, close });
+    });
   });
 }
 
+/**
+ * @param {string} folder
+ * @param {number} port
+ * @param {boolean} mayMove
+ * @returns {ReturnType<typeof serve>}
+ */
 async function serveFrom(folder, port, mayMove) {
   try {
     return await serve(folder, { port });
   } catch (error) {
-    if (error.code === "EADDRINUSE" && mayMove) return serveFrom(folder, port + 1, mayMove);
-    console.error(`fages: cannot serve on port ${port}: ${error.message}`);
+    const { code, message } = /** @type {NodeJS.ErrnoException} */ (error);
+    if (code === "EADDRINUSE" && mayMove) return serveFrom(folder, port + 1, mayMove);
+    console.error(`fages: cannot serve on port ${port}: ${message}`);
     process.exit(1);
   }
 }

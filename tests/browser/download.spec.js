@@ -4,7 +4,7 @@ import { SITE, expect, open, test } from "./helpers.js";
 
 test("the page fetches at most 650 kB, gzipped, up to its first verdict", async () => {
   const { total, files } = await firstVerdictDownload(SITE);
-  expect(files.map(({ name }) => name.split("-")[0])).toEqual(expect.arrayContaining(["index.html", "main", "page", "worker", "lean"]));
+  expect(files.map(({ name }) => name.split("-")[0])).toEqual(expect.arrayContaining(["index.html", "main", "page", "lean"]));
   expect(total, JSON.stringify(files)).toBeLessThanOrEqual(650_000);
 });
 

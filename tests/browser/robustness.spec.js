@@ -5,30 +5,46 @@ import { ENDLESS, EVEN_LOOP, PANELS, PIGEONS } from "./programs.js";
 const TWO = "2 models of the completion; both are answer sets.";
 const headline = (page) => page.getByTestId("headline");
 
-/** The worker of the run, which is the first to start. */
-const runWorker = (page) => page.waitForEvent("worker");
-const closing = (worker) => new Promise((resolve) => worker.once("close", resolve));
+// Notes the worker that was last given a run, and which workers were ended. With `window.crash`
+// set, the next run's request is garbled, so that the engine throws.
+test.beforeEach(({ page }) =>
+  page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      postMessage(message) {
+        if (!message.Run) return super.postMessage(message);
+        window.runner = this;
+        super.postMessage(window.crash ? "garbled" : message);
+        window.crash = false;
+      }
+      terminate() {
+        this.ended = true;
+        super.terminate();
+      }
+    };
+  }),
+);
+
+const runWorker = (page) => page.evaluateHandle(() => window.runner);
+const expectEnded = (worker) => expect.poll(() => worker.evaluate(({ ended }) => ended)).toBe(true);
 
 test("a newer edit ends an endless grounding", async ({ page }) => {
-  const started = runWorker(page);
   await open(page, { program: "p.", view: ["options"] });
-  const closed = closing(await started);
   await page.getByLabel("grounding steps").fill("1000000000000000");
   await setProgram(page, ENDLESS, "running");
   await expect(page.getByTestId("status")).toContainText(/Grounding… [\d,]+ rules? so far/);
+  const worker = await runWorker(page);
   await setProgram(page, EVEN_LOOP);
-  await closed;
+  await expectEnded(worker);
   await expect(headline(page)).toHaveText(TWO);
 });
 
 test("during a hard search the other views answer, and Stop ends its worker", async ({ page }) => {
-  const started = runWorker(page);
   await open(page, { program: PIGEONS }, "running");
-  const closed = closing(await started);
   await expect((await openPanel(page, "ground")).locator(".lines > li").first()).toBeVisible();
   await expectState(page, "running");
+  const worker = await runWorker(page);
   await page.getByTestId("stop").click();
-  await closed;
+  await expectEnded(worker);
   await setProgram(page, EVEN_LOOP);
   await expect(headline(page)).toHaveText(TWO);
 });
@@ -67,18 +83,11 @@ test("a list cut by the limit on displayed models gives no total", async ({ page
 });
 
 test("a crashed worker is replaced, and the text kept", async ({ page }) => {
-  const started = runWorker(page);
   await open(page, { program: "p." });
-  // The engine's next report throws through it, as a trap would.
-  await (await started).evaluate(() => {
-    const post = self.postMessage;
-    self.postMessage = () => {
-      self.postMessage = post;
-      throw new WebAssembly.RuntimeError("unreachable");
-    };
-  });
+  await page.evaluate(() => (window.crash = true));
   await setProgram(page, EVEN_LOOP, "error");
   await expect(page.getByTestId("status")).toContainText("The engine crashed");
+  await expectEnded(await runWorker(page));
   expect(await programText(page)).toBe(EVEN_LOOP);
   await page.getByRole("button", { name: "Run again" }).click();
   await expect(headline(page)).toHaveText(TWO);
@@ -86,10 +95,10 @@ test("a crashed worker is replaced, and the text kept", async ({ page }) => {
 });
 
 test("an engine that cannot be fetched is fetched again", async ({ page }) => {
-  await page.route("**/{lean,engine}-*.wasm", (route) => route.abort());
+  await page.route("**/{lean,engine}-*.{wasm,xz}", (route) => route.abort());
   await open(page, { program: EVEN_LOOP }, "error");
   await expect(page.getByTestId("message")).toContainText("could not be loaded");
-  await page.unroute("**/{lean,engine}-*.wasm");
+  await page.unroute("**/{lean,engine}-*.{wasm,xz}");
   await page.getByRole("button", { name: "Run again" }).click();
   await expect(headline(page)).toHaveText(TWO);
 });

@@ -4,7 +4,7 @@
 declare const ASSETS: { pageWasm: string } & Record<"lean" | "full", { wasm: string; worker: string }>;
 
 declare module "fages-page" {
-  export default function init(options: { module_or_path: URL }): Promise<unknown>;
+  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 }
 
 declare module "fages-engine" {

@@ -2,17 +2,19 @@
 import init from "fages-page";
 import { enableRoving } from "./roving";
 import { applyTheme } from "./theme";
-import { loadEngine } from "./workers";
+import { loadWasm } from "./wasm";
+import { prepareEngines } from "./workers";
 
 applyTheme();
 enableRoving();
-// A failure here is reported by the first run, which asks again.
-loadEngine("lean").catch(() => undefined);
+prepareEngines();
 
 const loading = document.getElementById("loading");
-init({ module_or_path: new URL(ASSETS.pageWasm, import.meta.url) }).then(
-  () => loading?.remove(),
-  (error: unknown) => {
-    loading?.replaceChildren(`Fages could not start (${String(error)}). Check the connection and reload the page.`);
-  },
-);
+loadWasm(ASSETS.pageWasm)
+  .then((module) => init({ module_or_path: module }))
+  .then(
+    () => loading?.remove(),
+    (error: unknown) => {
+      loading?.replaceChildren(`Fages could not start (${String(error)}). Check the connection and reload the page.`);
+    },
+  );

@@ -2,6 +2,7 @@
 //
 // The SAT solver cannot be interrupted, so a job is cancelled by ending its worker. Every request
 // carries all that is needed to answer it, so a fresh worker can always take over.
+import { loadWasm } from "./wasm";
 import type { Reply } from "./worker";
 
 interface Job {
@@ -13,29 +14,22 @@ interface Job {
 }
 
 interface Slot {
+  engine: Engine;
   worker: Promise<Worker>;
   job?: Job;
 }
 
-/** The lean engine serves the first view. The full one is fetched when a view first needs it. */
-type Engine = "lean" | "full";
+type Engine = typeof ASSETS.full;
 
-const modules = new Map<string, Promise<WebAssembly.Module>>();
+/** The engine for runs and lists: the lean one, which is small, until the full one, which is fast, is here. */
+let usual = ASSETS.lean;
 
-/** Compiles an engine once, for all its workers. Does not rely on the host's media type for wasm. */
-export function loadEngine(engine: Engine): Promise<WebAssembly.Module> {
-  const file = ASSETS[engine].wasm;
-  const module =
-    modules.get(file) ??
-    fetch(new URL(file, import.meta.url))
-      .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
-      .then((bytes) => WebAssembly.compile(bytes))
-      .catch((error: unknown) => {
-        modules.delete(file);
-        throw new Error(`it could not be loaded: ${String(error)}`);
-      });
-  modules.set(file, module);
-  return module;
+/** Fetches the lean engine now, and the full one once the page is used. The job that needs one reports a failure. */
+export function prepareEngines(): void {
+  const ignore = () => undefined;
+  loadWasm(ASSETS.lean.wasm).catch(ignore);
+  const upgrade = () => loadWasm(ASSETS.full.wasm).then(() => (usual = ASSETS.full), ignore);
+  for (const use of ["pointerdown", "keydown", "input", "hashchange"]) addEventListener(use, upgrade, { capture: true, once: true });
 }
 
 class Lane {
@@ -48,12 +42,13 @@ class Lane {
    *   before starting another, or before ending it over a cancelled job
    */
   constructor(
-    private engine: Engine,
+    private engine: () => Engine,
     private size: number,
     private patience: number,
   ) {}
 
   submit(job: Job): void {
+    this.slots.filter((slot) => !slot.job && slot.engine.wasm !== this.engine().wasm).forEach((slot) => this.discard(slot));
     this.queue.push(job);
     this.advance();
     if (this.queue.length > 0) setTimeout(() => this.advance(), this.patience + 1);
@@ -88,9 +83,11 @@ class Lane {
   }
 
   private spawn(): Slot {
+    const engine = this.engine();
     const slot: Slot = {
-      worker: loadEngine(this.engine).then((module) => {
-        const worker = new Worker(new URL(ASSETS[this.engine].worker, import.meta.url), { type: "module" });
+      engine,
+      worker: loadWasm(engine.wasm).then((module) => {
+        const worker = new Worker(new URL(engine.worker, import.meta.url), { type: "module" });
         worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(slot, data);
         worker.onerror = (event) => {
           event.preventDefault();
@@ -130,7 +127,12 @@ class Lane {
 }
 
 // In the order of `Lane` in web/src/worker.rs.
-const lanes = [new Lane("lean", 1, 0), new Lane("lean", 2, 1000), new Lane("full", 2, 1000), new Lane("full", 4, 0)];
+const lanes = [
+  new Lane(() => usual, 1, 0),
+  new Lane(() => usual, 2, 1000),
+  new Lane(() => ASSETS.full, 2, 1000),
+  new Lane(() => ASSETS.full, 4, 0),
+];
 
 /** Queues a request. Returns the function that cancels it. */
 export function submit(laneIndex: number, request: unknown, onEvent: Job["onEvent"], onCrash: Job["onCrash"]): () => void {

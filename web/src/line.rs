@@ -125,7 +125,8 @@ impl<'a> Painter<'a> {
         let text = token.text.as_str();
         let (class, content) = match token.role {
             Role::Atom => ("atom", atom(text)),
-            Role::Code => ("code", text.into()),
+            Role::Code if text.contains(['{', ':']) => ("code", text.into()),
+            Role::Code => ("comparison", atom(text)),
             Role::Variable | Role::Word => ("word", text.into()),
             Role::Operator => ("operator", text.into()),
             Role::Punctuation => return marked(Classes::new(), token.mark, text.into()),

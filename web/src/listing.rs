@@ -110,7 +110,7 @@ pub fn Lines(props: &LinesProps) -> Html {
     let (layout, size) = match props.list {
         List::Formulas => (Layout::Formulas, 12),
         List::Derivation => (Layout::Steps, 12),
-        List::Definitions | List::Disjuncts | List::Rules | List::Reduct => (Layout::Rows, 15),
+        List::Definitions | List::Rules | List::Reduct => (Layout::Rows, 15),
         List::Cycle | List::Why => (Layout::Rows, 8),
         _ => (Layout::Atoms, 60),
     };

@@ -1,6 +1,6 @@
 //! The constants field, the grounding and the limits.
 
-use crate::state::{App, use_app};
+use crate::state::{App, Dispatch, use_app};
 use crate::ui::{self, Panel};
 use fages_report::{Grounding, Limit, Limits};
 use yew::prelude::*;
@@ -27,8 +27,17 @@ pub fn grounding_switch(app: &App) -> Html {
     }
 }
 
-fn limit_field(app: &App, limit: Limit) -> Html {
-    let dispatch = app.dispatch.clone();
+#[derive(Properties, PartialEq)]
+struct LimitProps {
+    limit: Limit,
+    value: u64,
+    dispatch: Dispatch,
+}
+
+/// A component, so that a run's progress does not redraw it over what is being typed.
+#[component]
+fn LimitField(props: &LimitProps) -> Html {
+    let (limit, dispatch) = (props.limit, props.dispatch.clone());
     let onchange = move |event: Event| {
         let input: web_sys::HtmlInputElement = event.target_unchecked_into();
         let value = match input.value_as_number() {
@@ -40,7 +49,7 @@ fn limit_field(app: &App, limit: Limit) -> Html {
     html! {
         <label class="field">
             <input type="number" min="1" max={limit.ceiling().to_string()} name={limit.name()}
-                value={app.document.limits.get(limit).to_string()} {onchange} />
+                value={props.value.to_string()} {onchange} />
             {limit.unit()}
         </label>
     }
@@ -56,20 +65,24 @@ pub fn Options() -> Html {
     };
     let dispatch = app.dispatch.clone();
     let reset = move |_| dispatch.edit(|document| document.limits = Limits::default());
+    let field = |&limit| {
+        let value = app.document.limits.get(limit);
+        html! { <LimitField {limit} {value} dispatch={app.dispatch.clone()} /> }
+    };
     let changed = app.document.limits != Limits::default();
     let aside = [app.document.grounding.name(), if changed { ", limits changed" } else { "" }];
     html! {
         <>
             <label class="field constants">
                 {"Constants"}
-                <input class="code" placeholder="n=8, k=3" spellcheck="false" autocapitalize="off"
+                <input class="code" placeholder="none; for example n=8" spellcheck="false" autocapitalize="off"
                     autocomplete="off" value={app.document.constants.clone()} {oninput} />
             </label>
             <Panel name="options" title="Grounding and limits" aside={aside.concat()}>
                 {grounding_switch(&app)}
                 <fieldset class="limits">
                     <legend class="hint">{"A program is refused once it passes one of these."}</legend>
-                    {Limit::ALL.iter().map(|&limit| limit_field(&app, limit)).collect::<Html>()}
+                    {Limit::ALL.iter().map(field).collect::<Html>()}
                 </fieldset>
                 if changed { {ui::button("Reset the limits", reset.into())} }
             </Panel>

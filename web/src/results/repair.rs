@@ -29,7 +29,10 @@ fn step(scene: &Scene, summary: &Summary, number: usize, step: &Step, given: boo
                     {ui::paragraph("The reduct rejects it. This loop formula is true in every answer set, and false here:")}
                     <p class="loop" data-testid="loop-formula">{line::linked(formula, scene)}</p>
                 } else {
-                    {ui::paragraph(&format!("The reduct accepts it: an answer set, after {}.", ui::count(number - 1, "loop formula")))}
+                    {ui::paragraph(&match number - 1 {
+                        0 => "The reduct accepts it at once, with no loop formula.".into(),
+                        added => format!("The reduct accepts it: an answer set, after {}.", ui::count(added, "loop formula")),
+                    })}
                 }
             </>
         },

@@ -23,9 +23,7 @@ fn claim(scene: &Scene, question: &str, claim: Option<&Claim>) -> Html {
         None => finding(question, None, Html::default()),
         Some(Claim::Yes) => finding(question, Some(true), Html::default()),
         Some(Claim::No(model)) => finding(question, Some(false), witness(scene, model)),
-        Some(Claim::Undecided) => {
-            finding(question, None, ui::hint("Undecided: the budget for this question ran out."))
-        }
+        Some(Claim::Undecided) => finding(question, None, ui::hint("Undecided within the budget.")),
     }
 }
 

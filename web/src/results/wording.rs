@@ -43,9 +43,13 @@ pub fn headline(results: &Results, status: Status, hide_verdicts: bool) -> Strin
     match results.goal {
         Goal::Models => of_models(results, hide_verdicts),
         Goal::AnswerSets => of_answer_sets(results),
-        Goal::Brave if results.exhausted => "The brave consequences are complete.".into(),
+        Goal::Brave if results.exhausted => {
+            "The brave consequences: what holds in some answer set.".into()
+        }
         Goal::Brave => "Some brave consequences; there may be more.".into(),
-        Goal::Cautious if results.exhausted => "The cautious consequences are complete.".into(),
+        Goal::Cautious if results.exhausted => {
+            "The cautious consequences: what holds in every answer set.".into()
+        }
         Goal::Cautious => "Candidates for cautious consequences; some may yet drop out.".into(),
     }
 }

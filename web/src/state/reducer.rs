@@ -111,6 +111,7 @@ impl State {
             Action::Stop if self.status == Status::Running => {
                 (self.status, self.seeking) = (Status::Stopped, false);
                 self.order.id += 1;
+                self.drop_outdated_diagnostics();
             }
             Action::More(models) if self.status != Status::Running => self.more(models),
             Action::Select(model) => {
@@ -120,9 +121,7 @@ impl State {
             Action::Focus(focus) => self.focus = focus,
             Action::Conflict(sources) => self.conflict = sources.into(),
             Action::Events(id, events) if id == self.order.id => {
-                if std::mem::take(&mut self.diagnostics_outdated) {
-                    self.diagnostics = Rc::default();
-                }
+                self.drop_outdated_diagnostics();
                 events.into_iter().for_each(|event| self.record(event));
             }
             Action::Stop | Action::More(_) | Action::Events(..) => {}
@@ -161,6 +160,12 @@ impl State {
         self.order = Order { id: self.order.id + 1, skip, models, debounce };
         (self.status, self.progress) = (Status::Running, None);
         self.diagnostics_outdated = skip == 0 || self.has_error();
+    }
+
+    fn drop_outdated_diagnostics(&mut self) {
+        if std::mem::take(&mut self.diagnostics_outdated) {
+            self.diagnostics = Rc::default();
+        }
     }
 
     fn has_error(&self) -> bool {
