@@ -63,6 +63,7 @@ export function solvers() {
 export async function explain() {
   const { engine } = await freshEngine();
   const program = blocks("large-c");
+  /** @type {number[][]} */
   const times = [];
   // The worker's own request. A comment that differs each time keeps it from reusing its grounding.
   for (let round = 0; round < 15; round++) {

@@ -43,9 +43,12 @@ fn assert_like_clingo(programs: u64, generate: impl Fn(&mut Rng) -> String) {
         let text = generate(&mut Rng::with_seed(seed));
         let expected = clingo.solve(&text).unwrap();
         satisfiable += u64::from(!expected.sets.is_empty());
-        for (solver, stride) in
-            [(SatSolver::Varisat, 50), (SatSolver::Batsat, usize::MAX), (SatSolver::Batsat, 3)]
-        {
+        for (solver, stride) in [
+            (SatSolver::Varisat, 50),
+            (SatSolver::Auto, 64),
+            (SatSolver::Batsat, usize::MAX),
+            (SatSolver::Batsat, 3),
+        ] {
             assert!(
                 answers(&text, solver, stride) == expected,
                 "seed {seed}, {solver:?}, stride {stride}:\n{text}"
@@ -115,14 +118,44 @@ fn tangled_loops() {
     });
 }
 
+/// Few variables and many models: varisat hands over to batsat, which then walks the decisions.
+#[test]
+fn a_long_enumeration_changes_method_twice_and_repeats_nothing() {
+    assert_like_clingo(3, |rng| {
+        let [a, b, c] = [(); 3].map(|()| rng.u8(1..12));
+        format!("{{ x(1..11) }}. p :- q. q :- p. p :- x({a}), not x({b}). :- q, x({c}), x(1).")
+    });
+}
+
+#[test]
+fn round_trips_with_costs_of_either_sign() {
+    assert_like_clingo(30, |rng| {
+        let mut text =
+            "v(1..5). { in(X,Y) : v(Y) } = 1 :- v(X). :- v(Y), #count { X : in(X,Y) } != 1.
+            r(Y) :- in(1,Y). r(Y) :- r(X), in(X,Y). :- v(X), not r(X).\n"
+                .to_owned();
+        for at in 0..25 {
+            let (sign, weight, priority) =
+                (["", "not "][rng.usize(..2)], rng.i32(-4..9), rng.u8(..8) / 7);
+            writeln!(
+                text,
+                ":~ {sign}in({},{}). [{weight}@{priority},{at}]",
+                at / 5 + 1,
+                at % 5 + 1
+            )
+            .unwrap();
+        }
+        text
+    });
+}
+
 #[test]
 fn thousands_of_hamiltonian_cycles_each_come_once() {
     assert_like_clingo(2, |rng| {
         let mut text = "v(1..9). { in(X,Y) : e(X,Y) } = 1 :- v(X). :- v(Y), 2 { in(_,Y) }.
             r(Y) :- in(1,Y). r(Y) :- r(X), in(X,Y). :- v(X), not r(X). #show in/2.\n"
             .to_owned();
-        for (from, to) in (0..81).map(|at| (at / 9 + 1, at % 9 + 1)).filter(|_| rng.u8(..10) < 7)
-        {
+        for (from, to) in (0..81).map(|at| (at / 9 + 1, at % 9 + 1)).filter(|_| rng.u8(..10) < 7) {
             write!(text, "e({from},{to}). ").unwrap();
         }
         text

@@ -78,10 +78,16 @@ impl Circuits {
 }
 
 /// The bound says that its side is not more than `most`, or that the other is more than the rest.
-/// Returns the side with the smaller number.
+/// Returns the side with the smaller number. An objective's bounds only fall, so its first counter
+/// serves them all.
 fn nearer_side(cnf: &Cnf, bound: &Bound) -> (Side, i64) {
-    let rest = cnf.sums[bound.side.sum()].total - bound.most - 1;
-    if bound.most <= rest { (bound.side, bound.most) } else { (bound.side.other(), rest) }
+    let sum = &cnf.sums[bound.side.sum()];
+    let rest = sum.total - bound.most - 1;
+    if bound.most <= rest || sum.is_objective {
+        (bound.side, bound.most)
+    } else {
+        (bound.side.other(), rest)
+    }
 }
 
 fn commander(cnf: &mut Cnf, guard: Lit, mut lits: Vec<Lit>) {

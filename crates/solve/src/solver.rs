@@ -15,13 +15,15 @@ pub struct Settings {
     pub solver: SatSolver,
 }
 
-/// Past this many variables batsat measures faster (docs/performance.md).
-const SMALL: usize = 64;
+/// batsat measures faster past this many variables or models, and on sums (docs/performance.md).
+const FEW_VARIABLES: usize = 48;
+const FEW_MODELS: usize = 128;
 
 pub struct Solver {
     sat: Box<dyn Sat>,
     problem: Problem,
     atoms: Vec<Lit>,
+    visited: usize,
 }
 
 fn atoms_of(program: &Program, atoms: &[Lit], model: &Assignment) -> AtomSet {
@@ -58,23 +60,21 @@ impl Solver {
         let varisat = match settings.solver {
             SatSolver::Auto => {
                 budget.is_none()
-                    && cnf.variables() <= SMALL
+                    && cnf.variables() <= FEW_VARIABLES
                     && cnf.bounds.is_empty()
-                    && stability.is_trivial()
+                    && !cnf.sums.iter().any(|sum| sum.is_objective)
             }
             choice => choice == SatSolver::Varisat,
         };
         let sat: Box<dyn Sat> =
             if varisat { Box::new(Varisat::new()) } else { Box::new(Batsat::new(budget)) };
+        let history = (varisat && settings.solver == SatSolver::Auto).then(Vec::new);
+        let model = Assignment::default();
         Self {
             sat,
-            problem: Problem {
-                cnf,
-                stability,
-                limits: settings.limits,
-                model: Assignment::default(),
-            },
+            problem: Problem { cnf, stability, limits: settings.limits, model, history },
             atoms,
+            visited: 0,
         }
     }
 
@@ -121,13 +121,38 @@ impl Solver {
         program: &Program,
         visit: &mut dyn FnMut(&AtomSet) -> ControlFlow<()>,
     ) -> Result<Outcome> {
-        let atoms = &self.atoms;
-        let deciding = || deciding_atoms(program).map(|atom| atoms[atom.index()]).collect();
-        let outcome = self.sat.enumerate(&mut self.problem, &deciding, &mut |model| {
-            visit(&atoms_of(program, atoms, model))
-        })?;
-        // A model that took no decision is the last, even if the visitor stopped at it.
-        Ok(if self.problem.cnf.contradictory { Outcome::Exhausted } else { outcome })
+        loop {
+            let Self { sat, problem, atoms, visited } = self;
+            let (provisional, mut paused) = (problem.history.is_some(), false);
+            let deciding = || deciding_atoms(program).map(|atom| atoms[atom.index()]).collect();
+            let outcome = sat.enumerate(problem, &deciding, &mut |model| {
+                *visited += 1;
+                paused = visit(&atoms_of(program, atoms, model)).is_break();
+                if paused || provisional && *visited >= FEW_MODELS {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?;
+            // A model that took no decision is the last, even if the visitor stopped at it.
+            if outcome == Outcome::Exhausted || problem.cnf.contradictory {
+                return Ok(Outcome::Exhausted);
+            }
+            if provisional && *visited >= FEW_MODELS {
+                self.hand_over();
+            }
+            if paused || !provisional {
+                return Ok(Outcome::Paused);
+            }
+        }
+    }
+
+    /// Goes on with batsat from where varisat stands.
+    fn hand_over(&mut self) {
+        let problem = &mut self.problem;
+        problem.history.take().into_iter().flatten().for_each(|clause| problem.cnf.clause(&clause));
+        problem.stability.loops.backtrack(0);
+        self.sat = Box::new(Batsat::new(None));
     }
 }
 

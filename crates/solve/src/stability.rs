@@ -84,10 +84,6 @@ impl Stability {
             hard.contains(&true).then(|| Minimality::new(program, encoding, &is_hard, settings));
         Self { loops: Loops::new(atoms, supports, &needs, encoding.cnf.variables()), minimality }
     }
-
-    pub fn is_trivial(&self) -> bool {
-        self.loops.is_empty()
-    }
 }
 
 /// Whether the rule depends on an atom `inside` through an aggregate or a condition.

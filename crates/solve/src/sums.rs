@@ -8,6 +8,8 @@ use crate::{Cnf, Lit};
 pub struct Sum {
     pub terms: Vec<(Lit, i64)>,
     pub total: i64,
+    /// It will be bounded again and again.
+    pub is_objective: bool,
 }
 
 /// The weight of a sum's true literals, or of its false ones: twice its number, plus one for the latter.
@@ -64,7 +66,11 @@ impl Cnf {
             terms.sort_unstable_by_key(|term| (-term.1, term.0));
         }
         self.count(terms.len(), 0);
-        self.sums.push(Sum { total: terms.iter().map(|term| term.1).sum(), terms });
+        self.sums.push(Sum {
+            total: terms.iter().map(|term| term.1).sum(),
+            terms,
+            is_objective: false,
+        });
         Total { side: Side(2 * (self.sums.len() as u32 - 1)), offset }
     }
 
@@ -104,7 +110,10 @@ impl Cnf {
             add(&mut weights, Lit::TRUE, cheapest);
         }
         weights[0] += offset;
-        self.sum((0..).step_by(2).map(Lit).zip(weights).filter(|term| term.1 != 0).collect())
+        let total =
+            self.sum((0..).step_by(2).map(Lit).zip(weights).filter(|term| term.1 != 0).collect());
+        self.sums[total.side.sum()].is_objective = true;
+        total
     }
 
     /// A literal that holds exactly when the sum is at least `least`.
@@ -125,7 +134,7 @@ impl Cnf {
 
     fn require(&mut self, bound: Bound) {
         let Bound { guard, side, most } = bound;
-        let Sum { terms, total } = &self.sums[side.sum()];
+        let Sum { terms, total, .. } = &self.sums[side.sum()];
         if guard == Lit::FALSE || most >= *total {
             return;
         }

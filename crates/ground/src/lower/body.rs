@@ -1,7 +1,6 @@
 //! Lowering literals, aggregates and conditional literals to goals.
 
 use super::{Lowering, Result};
-use crate::Term;
 use crate::schema::{CompoundGoal, ElementSchema, Expr, Goal, Payload, Register};
 use crate::term::Functor;
 use fages_syntax::Span;
@@ -128,7 +127,7 @@ impl<'a> Lowering<'a> {
         let mut sides = vec![self.term(first)];
         sides.extend(guards.iter().map(|guard| self.term(&guard.term)));
         // A chain is false if any one link is.
-        let broken = (sign == Sign::Not).then(|| self.odometer.choose(guards.len()));
+        let broken = (sign == Sign::Not).then(|| self.odometer.choose_link(guards.len()));
         for (at, guard) in guards.iter().enumerate() {
             let relation = match broken {
                 None => guard.relation,
@@ -174,7 +173,6 @@ impl<'a> Lowering<'a> {
         for (at, element) in aggregate.elements.iter().enumerate() {
             self.each_local(&mut |this| {
                 let tuple = this.tuple(aggregate.function.is_none(), braces, at, element);
-                this.condition(&element.condition);
                 elements.push(ElementSchema {
                     condition: take(&mut this.scope),
                     payload: Payload::Tuple(tuple),
@@ -187,21 +185,26 @@ impl<'a> Lowering<'a> {
         Ok(Goal::Compound(Rc::new(CompoundGoal { sign, function, braces, guards, ..goal })))
     }
 
-    /// Adds the element's literal to the scope, and returns what the element counts.
+    /// Adds the element's literal and condition to the scope, and returns what it counts.
     fn tuple(&mut self, bare: bool, braces: bool, at: usize, element: &'a ast::Element) -> Expr {
         let mut parts = self.terms_of(&element.tuple);
-        if let Some(literal) = &element.literal {
-            let identity = self.literal(literal, if bare { Place::Braces } else { Place::Body });
-            if braces && literal.sign == Sign::Positive {
-                return identity.into_iter().next().unwrap_or(Expr::Const(Term::ZERO));
+        let place = if bare { Place::Braces } else { Place::Body };
+        let mut identity =
+            element.literal.as_ref().map_or_else(Vec::new, |each| self.literal(each, place));
+        self.condition(&element.condition);
+        let kind = match &element.literal {
+            Some(literal) if braces && literal.sign == Sign::Positive => {
+                return identity.swap_remove(0);
             }
-            if bare {
-                let atom = matches!(literal.kind, LiteralKind::Atom(_));
-                let kind = if atom { literal.sign as i64 } else { 3 + at as i64 };
-                parts.push(Expr::Const(self.terms.number(kind)));
-                parts.extend(identity);
+            Some(ast::Literal { kind: LiteralKind::Atom(_), sign, .. }) if bare => {
+                vec![*sign as usize]
             }
-        }
+            // Anything but an atom counts apart from the other elements and members of its pools.
+            Some(_) if bare => [3 + at].into_iter().chain(self.odometer.pool_members()).collect(),
+            _ => return self.function(Functor::TUPLE, parts),
+        };
+        parts.extend(kind.into_iter().map(|number| Expr::Const(self.terms.number(number as i64))));
+        parts.extend(identity);
         self.function(Functor::TUPLE, parts)
     }
 

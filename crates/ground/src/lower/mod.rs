@@ -7,6 +7,7 @@ mod body;
 mod constants;
 mod head;
 mod inequalities;
+mod odometer;
 mod safety;
 mod term;
 
@@ -17,42 +18,12 @@ use crate::{Options, Term, Terms};
 use fages_report::{Limit, Limits};
 use fages_syntax::ast::{Statement, StatementKind};
 use fages_syntax::{Diagnostic, Severity, Span};
+use odometer::Odometer;
 use rustc_hash::FxHashMap;
 
 /// A limit was passed, and the diagnostic is recorded.
 struct Stop;
 type Result<T = ()> = std::result::Result<T, Stop>;
-
-/// The member chosen, and the number of members, of each pool met so far.
-#[derive(Default)]
-struct Odometer {
-    digits: Vec<(usize, usize)>,
-    next: usize,
-}
-
-impl Odometer {
-    fn choose(&mut self, members: usize) -> usize {
-        if members == 1 {
-            return 0;
-        }
-        if self.next == self.digits.len() {
-            self.digits.push((0, members));
-        }
-        self.next += 1;
-        self.digits[self.next - 1].0
-    }
-
-    fn advance(&mut self) -> bool {
-        self.next = 0;
-        while let Some((chosen, members)) = self.digits.pop() {
-            if chosen + 1 < members {
-                self.digits.push((chosen + 1, members));
-                return true;
-            }
-        }
-        false
-    }
-}
 
 struct Lowering<'a> {
     terms: &'a mut Terms,

@@ -18,7 +18,8 @@ fn each_variable(goal: &Goal, visit: &mut dyn FnMut(Register)) {
         }
         Goal::Range { bounds, .. } => bounds.iter().for_each(|bound| bound.each_variable(visit)),
         Goal::Compound(compound) => {
-            compound.guards.iter().for_each(|guard| guard.1.each_variable(visit))
+            compound.guards.iter().for_each(|guard| guard.1.each_variable(visit));
+            compound.needs.iter().copied().for_each(visit);
         }
         Goal::False => {}
     }

@@ -172,7 +172,7 @@ impl Hook<'_> {
 
     /// The clause that rules out the model, or `None` to end the search with it.
     fn judge(&mut self, solver: &TheoryArg<'_>) -> crate::Result<Option<Vec<Lit>>> {
-        let Problem { cnf, stability, limits, model } = &mut *self.problem;
+        let Problem { cnf, stability, limits, model, .. } = &mut *self.problem;
         check_size(cnf, limits, None)?;
         if let Some(check) = &stability.minimality {
             self.state.spend(check.cost());

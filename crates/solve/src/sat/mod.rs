@@ -31,6 +31,8 @@ pub struct Problem {
     pub stability: Stability,
     pub limits: Limits,
     pub model: Assignment,
+    /// The clauses that varisat has taken in, if batsat may have to take over.
+    pub history: Option<Vec<Vec<Lit>>>,
 }
 
 pub trait Sat {

@@ -24,6 +24,13 @@ fn theirs(lits: &[Lit]) -> impl Iterator<Item = varisat::Lit> {
 impl Varisat {
     pub fn new() -> Self {
         let mut solver = varisat::Solver::new();
+        // Its defaults suit far longer runs than ours. The values are in range, so this cannot fail.
+        _ = solver.config(&varisat::config::SolverConfigUpdate {
+            luby_restart_interval_scale: Some(256),
+            reduce_locals_interval: Some(2000),
+            reduce_mids_interval: Some(2000),
+            ..Default::default()
+        });
         let truth = solver.new_lit();
         solver.add_clause(&[truth]);
         Self { solver, variables: 1, circuits: Circuits::default() }
@@ -46,6 +53,10 @@ impl Varisat {
             clause.extend(theirs(lits));
             self.solver.add_clause(&clause);
         }
+        problem
+            .history
+            .iter_mut()
+            .for_each(|history| history.extend(cnf.clauses().map(<[Lit]>::to_vec)));
         cnf.clear();
         Ok(())
     }
