@@ -78,8 +78,6 @@ const styles = await bundle("web/styles/main.css", {});
 const main = await bundle("web/glue/main.ts", {
   splitting: true,
   alias: { "fages-page": pageJs, glue: "./web/glue" },
-  // xz-decompress asks for this only in a Node that has no streams of its own.
-  external: ["stream/web"],
   define: { ASSETS: JSON.stringify({ pageWasm, lean, full }) },
 });
 for (const file of [pageJs, pageBinary]) fs.rmSync(file);
