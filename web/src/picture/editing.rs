@@ -23,6 +23,8 @@ struct State {
     message: String,
 }
 
+type Change = Box<dyn FnOnce(&mut State)>;
+
 pub struct Editor {
     on: bool,
     picked: Option<String>,
@@ -92,9 +94,9 @@ pub fn use_editor() -> Editor {
     let redraw = use_force_update();
     cell.borrow_mut().asked.take_if(|asked| !Rc::ptr_eq(asked, &app.input));
     advance(&cell, &app, &redraw);
-    let change: Callback<Box<dyn FnOnce(&mut State)>> = {
+    let change: Callback<Change> = {
         let cell = cell.clone();
-        Callback::from(move |change: Box<dyn FnOnce(&mut State)>| {
+        Callback::from(move |change: Change| {
             change(&mut cell.borrow_mut());
             redraw.force_update();
         })
