@@ -189,6 +189,9 @@ fn faults(lesson: &Lesson, claim: &Value) -> Vec<String> {
                 .all(|formula| explained.completion.iter().any(|each| each == text(formula)));
             present.then_some(()).ok_or(explained.completion.join("; "))
         }
+        "rule" => {
+            equal(json!(loaded.program.to_string().lines().find(|&rule| claimed == rule)), claimed)
+        }
         "is" => {
             let checked = json!(fages_engine::check(&loaded, set.unwrap()).unwrap());
             let found = claimed
@@ -258,9 +261,9 @@ fn a_false_claim_of_any_kind_is_caught() {
     let lesson = Lesson { folder: repository("lessons/05-self-support"), about: json!({}) };
     let claim = json!({
         "set": "p", "models": ["p"], "answer_sets": 2, "pos": "", "tight": true, "formulas": ["p ≡ ⊥"],
-        "is": {"closed": false}, "reduct": "p.", "loop_formula": "p", "repairs": 2, "mapping_passes": true, "typo": 1,
+        "is": {"closed": false}, "reduct": "p.", "loop_formula": "p", "repairs": 2, "mapping_passes": true, "rule": "p.", "typo": 1,
     });
-    assert_eq!(faults(&lesson, &claim).len(), 11);
+    assert_eq!(faults(&lesson, &claim).len(), 12);
 }
 
 #[test]

@@ -110,3 +110,15 @@ test("the presenter reveals the counterexample one slide at a time, large and wh
   await expect(button(page, "Present")).toBeFocused();
   await expect(model).toHaveCount(2);
 });
+
+test("on the presenter's last slide the arrows go through the models", async ({ page }) => {
+  await open(page);
+  await button(page, "Present").click();
+  await button(page, "Verdicts").click();
+  for (const [key, model] of [["ArrowRight", 2], ["ArrowRight", 3], ["ArrowRight", 3], ["ArrowLeft", 2], ["ArrowLeft", 1]]) {
+    await page.keyboard.press(key);
+    await expect(page.getByTestId("evidence")).toContainText(`Verdict on model ${model}`);
+  }
+  await page.keyboard.press("ArrowLeft");
+  await expect(button(page, "Models")).toHaveAttribute("aria-pressed", "true");
+});

@@ -107,3 +107,5 @@ export function draft(field: string): string {
     return "";
   }
 }
+
+export const reveal = (selector: string): void => document.querySelector(selector)?.scrollIntoView({ block: "nearest" });

@@ -1,7 +1,7 @@
 //! An exercise as the student sees it: the task, the means to answer, and the engine's marking.
 
-use super::Message;
 use super::view::{SendProps, button, group, on};
+use super::{Message, glue};
 use crate::ask::use_query;
 use crate::results::Results;
 use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
@@ -120,6 +120,11 @@ pub fn Attempt(SendProps { send }: &SendProps) -> Html {
         .filter(|_| due && ready)
         .map(|exercise| question(exercise, mapping, ticks.clone()));
     let marked = use_query(query, None);
+    use_effect_with(marked.current().is_some(), |&arrived| {
+        if arrived {
+            glue::reveal(".attempt > [role=status]");
+        }
+    });
     let Some(exercise) = exercise else { return Html::default() };
 
     let mut parts = vec![surveyed.placeholder()];

@@ -39,6 +39,7 @@ extern "C" {
     #[wasm_bindgen(js_name = pageAddress)]
     pub fn page_address() -> String;
     pub fn fragment() -> String;
+    pub fn reveal(selector: &str);
     pub fn go(fragment: &str);
     #[wasm_bindgen(js_name = openTab)]
     pub fn open_tab(address: &str);

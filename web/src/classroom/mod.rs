@@ -216,7 +216,9 @@ impl Classroom {
         let document =
             document.or_else(|| example(fages_examples::EXAMPLES[0].id)).unwrap_or_default();
 
-        let just_set = self.tool == Some(Tool::SetExercise) && document.exercise.is_some();
+        let just_set = self.tool == Some(Tool::SetExercise)
+            && *source == Source::Home
+            && document.exercise.is_some();
         self.tool = just_set.then_some(Tool::Share);
         self.focus = match source {
             _ if self.route.present => Some(".presenter"),

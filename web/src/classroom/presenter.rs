@@ -5,9 +5,10 @@ use super::{Message, glue};
 use crate::picture::Figure;
 use crate::program::Editor;
 use crate::results::{Completion, Evidence, Headline, Models};
-use crate::state::{Status, use_app};
+use crate::state::{Action, App, Status, use_app};
 use crate::ui;
-use fages_report::Severity;
+use fages_report::{Model, Severity};
+use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
@@ -33,13 +34,18 @@ pub fn Presenter(props: &PresenterProps) -> Html {
         current.replace(to.min(SLIDES.len() - 1));
         redraw.force_update();
     });
+    let latest = use_mut_ref(|| app.clone());
+    latest.replace(app.clone());
     let (send, keys) = (props.send.clone(), turn.clone());
     use_effect_with((), move |()| {
         let listener = glue::Listener::new(move |step: JsValue| {
-            let at = *slide.borrow();
+            let (at, app) = (*slide.borrow(), latest.borrow().clone());
             match step.as_f64().unwrap_or(0.0) as isize {
                 0 => send.emit(Message::Present(false)),
-                step => keys.emit(at.saturating_add_signed(step)),
+                step => match neighbour(&app, step).filter(|_| at + 1 == SLIDES.len()) {
+                    Some(model) => app.dispatch.send(Action::Select(model)),
+                    None => keys.emit(at.saturating_add_signed(step)),
+                },
             }
         });
         let stop = glue::watch_slide_keys(&listener);
@@ -93,4 +99,11 @@ pub fn Presenter(props: &PresenterProps) -> Html {
             {group("controls", controls)}
         </main>
     }
+}
+
+/// The model before or after the selected one. On the last slide, the keys go through them.
+fn neighbour(app: &App, step: isize) -> Option<Rc<Model>> {
+    let (listed, selected) = (app.results.as_ref()?.listed(), app.selected()?);
+    let place = listed.iter().position(|model| model.key == selected.key)?;
+    listed.get(place.checked_add_signed(step)?).cloned()
 }
