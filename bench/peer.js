@@ -23,6 +23,21 @@ export function clingo({ text, constants, models }, more = []) {
 const canonical = (sets) => sets.map((atoms) => atoms.toSorted().join(" ")).sort();
 
 /**
+ * Constraints that allow these atoms of their predicates and no others. Their arguments are flat.
+ * @type {(atoms: string[]) => string[]}
+ */
+function exactly(atoms) {
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  for (const atom of atoms.filter((each) => each.includes("("))) {
+    const pattern = atom.replace(/(?<=[(,])[^,)]+/g, "_");
+    counts.set(pattern, (counts.get(pattern) ?? 0) + 1);
+  }
+  const noMore = [...counts].map(([pattern, count]) => `:- ${count + 1} { ${pattern} }.`);
+  return [...atoms.map((atom) => `:- not ${atom}.`), ...noMore];
+}
+
+/**
  * Where all answer sets were asked for, both must list the same. Where one was, each may find its
  * own, so clingo must find ours when told to.
  * @type {(program: Program, ours: Answers, theirs: import("clingo-wasm").ClingoResult) => void}
@@ -30,7 +45,7 @@ const canonical = (sets) => sets.map((atoms) => atoms.toSorted().join(" ")).sort
 export function assertAgreement(program, ours, theirs) {
   const [first] = ours.answer_sets;
   const forced = program.models === 1 && first;
-  const text = `${program.text}\n${(first ?? []).map((atom) => `:- not ${atom}.`).join("\n")}`;
+  const text = [program.text, ...exactly(first ?? [])].join("\n");
   const witnesses = (forced ? clingo({ ...program, text }) : theirs).Call[0].Witnesses ?? [];
   const sets = witnesses.map((witness) => witness.Value);
   assert.deepEqual(canonical(ours.answer_sets), canonical(sets), `${program.name}: answer sets differ`);

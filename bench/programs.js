@@ -41,8 +41,8 @@ export const PROGRAMS = [
   course("knapsack", 0, 26),
   course("knights-and-knaves", 0, 200),
   course("queens", 1, 60),
-  course("salesperson", 0, 12),
-  course("scheduling", 0, 8),
+  course("salesperson", 0, 10),
+  course("scheduling", 0, 12),
   course("sudoku", 1, 5),
 ];
 

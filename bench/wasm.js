@@ -79,8 +79,15 @@ export async function explain() {
     times.push([verdict, performance.now() - solving]);
   }
   const [verdict, solved] = [0, 1].map((at) => Math.min(...times.map((pair) => pair[at])));
-  table("The first verdict", "Program", "explain to its first verdict, ms", "solve, ms", "Ratio");
-  row(program.name, ms(verdict), ms(solved), ratio(verdict, solved));
+  table("Explaining large.c", "Call", "explain, ms", "solve, ms", "Ratio");
+  row("The page's worker, to its first verdict", ms(verdict), ms(solved), ratio(verdict, solved));
+  const [whole, read, plain] = race(
+    () => fages.explain(program.text, { models: 1 }),
+    () => fages.explain(program.text, { models: 1 }).completion,
+    () => solve(program),
+  );
+  row("`explain(text, { models: 1 })`, which also prints the completion", ms(whole.ms), ms(plain.ms), ratio(whole.ms, plain.ms));
+  row("The same, reading `completion` as strings", ms(read.ms), ms(plain.ms), ratio(read.ms, plain.ms));
 }
 
 /** @type {[label: string, instance: string, steps: number, smodels: number, sato: number][]} */

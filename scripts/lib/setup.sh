@@ -56,7 +56,10 @@ use_debian_rust() {
   for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
     ln -sf "/usr/bin/$tool" "$CACHE/debian-rust/$tool"
   done
-  export PATH="$CACHE/debian-rust:$PATH"
+  # rustc links wasm with rust-lld, which Debian's package leaves out.
+  ln -sf /usr/bin/lld-22 "$CACHE/debian-rust/rust-lld"
+  # Cargo prefers rustup's clippy and rustfmt unless their folder has a later place on PATH.
+  export PATH="$CACHE/debian-rust:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
   hash -r
   has_wasm_target || build_wasm_std
 }
