@@ -138,6 +138,8 @@ test("with large.c loaded the page stays small, and typing redraws no result", a
   test.slow();
   await page.goto("./#example=large-c");
   await page.getByTestId("model").first().waitFor({ timeout: 200_000 });
+  await expect(page.getByTestId("ladder")).toContainText("atoms in all");
+  expect((await page.getByTestId("ladder").boundingBox()).height).toBeLessThan(1200);
   const ground = await openPanel(page, "ground");
   await ground.getByRole("button", { name: "Last page" }).click();
   await expect(ground.locator(".pager")).toContainText(/–([\d,]+) of \1/);

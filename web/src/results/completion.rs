@@ -16,7 +16,7 @@ struct DefinitionsProps {
 #[component]
 fn Definitions(props: &DefinitionsProps) -> Html {
     let scene = use_scene();
-    let page = use_page(List::Definitions, facts(false), None, 12);
+    let page = use_page(List::Definitions, facts(false), None, 8);
     let open = use_state(Vec::<String>::new);
     let painter = Painter::linked(&scene);
     let row = |line: &Line| {

@@ -7,7 +7,7 @@ use crate::listing::{Layout, Lines, rows, use_page};
 use crate::mapping::FittedMapping;
 use crate::state::{Action, Scene, Set, use_scene};
 use crate::ui::{self, Fold};
-use fages_report::{Filter, Line, List, Listing, Model, Summary, Verdict};
+use fages_report::{Filter, Line, List, Listing, Model, Part, Summary, Token, Verdict};
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -16,6 +16,26 @@ use yew::prelude::*;
 pub struct SetProps {
     /// `None` for the whole program.
     pub set: Option<Set>,
+}
+
+/// The first atoms of a crowded level, so that a rung stays a few lines high, and how many it has.
+fn abridged(level: &Line) -> Option<(Line, usize)> {
+    const CROWDED: usize = 160;
+    const KEPT: usize = 60;
+    let width: usize = level.tokens().map(|token| token.text.len()).sum();
+    if width <= CROWDED && level.omitted == 0 {
+        return None;
+    }
+    let mut used = 0;
+    let fits = |token: &&Token| {
+        let keep = used < KEPT || token.atom.is_none();
+        used += token.text.len();
+        keep
+    };
+    let tokens: Vec<_> = level.tokens().take_while(fits).cloned().collect();
+    let atoms = level.tokens().filter(|token| token.atom.is_some()).count();
+    let start = Line { parts: vec![Part { tokens, ..Part::default() }], ..Line::default() };
+    Some((start, atoms + level.omitted as usize))
 }
 
 /// The least level mapping, with the highest level on top.
@@ -30,11 +50,13 @@ pub fn Ladder(props: &SetProps) -> Html {
             <li>
                 <span class="level math"><i>{"λ"}</i>{" = "}{line.number}</span>
                 <div class="text">
-                    {painter.line(line)}
-                    if line.omitted > 0 {
-                        <Fold title="All atoms of this level">
-                            <Lines list={List::Levels} {filter} set={props.set.clone()} />
+                    if let Some((start, atoms)) = abridged(line) {
+                        {painter.line(&start)}
+                        <Fold title={format!("{} in all", ui::count(atoms, "atom"))}>
+                            <Lines list={List::Levels} {filter} set={props.set.clone()} size=30 />
                         </Fold>
+                    } else {
+                        {painter.line(line)}
                     }
                 </div>
             </li>
@@ -84,11 +106,18 @@ fn reasons(model: &Model, summary: &Summary) -> Html {
     let set: Option<Set> = Some(model.atoms.as_slice().into());
     let list = |list| html! { <Lines {list} set={set.clone()} /> };
     let word = wording::model_word(summary);
+    let program = format!("Under {} grounding the program is", summary.grounding.name());
+    if model.verdict == Verdict::Tight && model.atoms.is_empty() {
+        return ui::paragraph(
+            "The empty set has no atom to give a level to, so under any grounding the program is \
+             tight on it, and the theorem applies.",
+        );
+    }
     if model.verdict == Verdict::Tight {
         return html! {
             <>
                 <p>
-                    {format!("The program is tight on this {word}, so the theorem applies. In its least \
+                    {format!("{program} tight on this {word}, so the theorem applies. In its least \
                         level mapping, each rule’s head stands above its positive body:")}
                 </p>
                 <div class="levels"><Ladder {set} /><FittedMapping /></div>
@@ -129,7 +158,7 @@ fn reasons(model: &Model, summary: &Summary) -> Html {
     };
     html! {
         <>
-            {ui::paragraph(&format!("The program is not tight on this {word}. No level mapping survives this cycle:"))}
+            {ui::paragraph(&format!("{program} not tight on this {word}. This cycle defeats every level mapping:"))}
             <Cycle set={set.clone()} />
             {then}
         </>

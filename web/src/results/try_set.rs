@@ -28,6 +28,7 @@ fn findings(scene: &Scene, check: &Check, set: &Set) -> Html {
         });
         finding(question, Some(offender.is_none()), evidence.unwrap_or_default())
     };
+    let grounding = scene.results.as_ref().map_or("", |results| results.summary.grounding.name());
     let cycle = html! { if !check.tight { <Cycle set={set.clone()} /> } };
     let verdict = check.verdict.unwrap_or(fages_report::Verdict::Unfounded);
     html! {
@@ -36,7 +37,7 @@ fn findings(scene: &Scene, check: &Check, set: &Set) -> Html {
                 {test("Consistent?", &check.inconsistent, "It holds both of")}
                 {test("Closed under the program?", &check.violated, "It violates")}
                 {test("Supported by the program?", &check.unsupported, "No rule supports")}
-                {finding("Is the program tight on it?", Some(check.tight), cycle)}
+                {finding(&format!("Is the program tight on it, under {grounding} grounding?"), Some(check.tight), cycle)}
             </ul>
             <p data-testid="candidate-verdict">{verdict_badge(verdict)}{" "}{ui::with_code(&check.reduct)}</p>
         </>
