@@ -10,6 +10,7 @@ mod mistakes;
 mod recovery;
 mod statement;
 mod term;
+mod value;
 
 use crate::ast::{Statement, Term};
 use crate::lexer::Lexer;
