@@ -34,12 +34,7 @@ impl Results {
     pub(super) fn record(&mut self, event: Event) {
         match event {
             Event::Models(models) => self.models.extend(models.into_iter().map(Rc::new)),
-            Event::Improved(model) => {
-                // A search that starts again after Stop passes the same answer sets again.
-                if self.improving.last().is_none_or(|best| model.costs < best.costs) {
-                    self.improving.push(Rc::new(model));
-                }
-            }
+            Event::Improved(model) => self.improving.push(Rc::new(model)),
             Event::Optimum(costs) => self.optimum = Some(costs),
             Event::Consequences(line) => self.consequences = Some(line),
             Event::Finished { exhausted, .. } => self.exhausted = exhausted,
