@@ -61,7 +61,13 @@ test("the npm tarball works in an empty project", (t) => {
 test("cargo install --git gives a working fages", (t) => {
   const folder = emptyFolder(t);
   // Installs the last commit. The build folder is kept, so that the dependencies are compiled once.
-  const build = ["--debug", "--locked", "--target-dir", path.join(root, "target/install")];
+  // Cargo would take our own crates there for fresh even if they are from an earlier commit.
+  const target = path.join(root, "target/install");
+  const fingerprints = path.join(target, "debug/.fingerprint");
+  for (const name of fs.existsSync(fingerprints) ? fs.readdirSync(fingerprints) : []) {
+    if (name.startsWith("fages-")) fs.rmSync(path.join(fingerprints, name), { recursive: true });
+  }
+  const build = ["--debug", "--locked", "--target-dir", target];
   run(folder, "cargo", "install", "--quiet", ...build, "--root", folder, "--git", pathToFileURL(root).href, "fages");
   const { status, stdout } = spawnSync(path.join(folder, "bin/fages"), ["solve", "-n", "0", "--json"], { cwd: folder, input: PROGRAM });
   assert.equal(status, 30);
