@@ -65,19 +65,13 @@ fn messages_read_as_in_their_snapshots() {
 
 #[test]
 fn applying_the_fixes_leaves_no_error_that_has_one() {
-    let mut fixed = 0;
-    for (_, text) in snapshots().iter().flat_map(|snapshot| cases(snapshot)) {
-        if fages_syntax::parse(&text, &Default::default()).has_errors()
-            || text.contains(char::is_uppercase)
-        {
-            fixed += usize::from(assert_fixes_work(text));
-        }
-    }
+    let cases = snapshots().into_iter().flat_map(|snapshot| cases(&snapshot));
+    let fixed = cases.filter(|(_, text)| assert_fixes_work(text)).count();
     assert!(fixed >= 40, "only {fixed} cases have a fix");
 }
 
 /// Returns whether every error of `text` had a fix.
-fn assert_fixes_work(text: String) -> bool {
+fn assert_fixes_work(text: &str) -> bool {
     let errors = |text: &str| {
         let mut input = Input { text: text.into(), ..Input::default() };
         input.limits.set(fages_report::Limit::GroundRules, 1000);
@@ -85,7 +79,7 @@ fn assert_fixes_work(text: String) -> bool {
         found.retain(|it| it.severity == Severity::Error && it.code != "unsafe-variable");
         found
     };
-    let fixes: Option<Vec<_>> = errors(&text).into_iter().map(|error| error.fix).collect();
+    let fixes: Option<Vec<_>> = errors(text).into_iter().map(|error| error.fix).collect();
     let Some(fixes) = fixes.filter(|fixes| !fixes.is_empty()) else { return false };
     let mut units: Vec<u16> = text.encode_utf16().collect();
     for (range, replacement) in fixes.iter().flat_map(|fix| &fix.edits).rev() {
