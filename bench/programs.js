@@ -58,5 +58,6 @@ export const SHAPES = {
   "One huge loop": (n) => `{ q }. p(0) :- q. p(0) :- p(${n}). :- not p(1).\n${repeat(n, (i) => `p(${i + 1}) :- p(${i}).`)}`,
   "One atom with n rules": (n) => `{ q(1..${n}) }. p :- q(X). :- not p.`,
   "One rule with n literals": (n) => `{ q(0..${n}) }. :- not p. p :- ${repeat(n, (i) => `q(${i})`, ", ")}.`,
+  "An aggregate with n values": (n) => `{ q(1..${n}) }. c(N) :- N = #count { X : q(X) }.`,
   "A large aggregate": (n) => `{ q(1..${n}) }. :- not ${n / 4} #count { X : q(X) } ${n / 2}.`,
 };

@@ -51,3 +51,10 @@ fn a_large_aggregate() {
     let text = format!("{{ q(1..{N}) }}. :- #count {{ I : q(I) }} != 1. :- not q(7).");
     assert_shape(&text, 1, 1);
 }
+
+/// The rules for all the values share one list of elements.
+#[test]
+fn an_aggregate_with_many_values() {
+    let text = format!("{{ q(1..{N}) }}. n(V) :- V = #count {{ I : q(I) }}. :- not n({N}).");
+    assert_shape(&text, N + 1, 1);
+}

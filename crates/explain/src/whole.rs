@@ -73,6 +73,10 @@ pub fn all_models_are_answer_sets(loaded: &Loaded) -> Claim {
                 let head = encoding.head_in_reduct(program, rule.id, &smaller);
                 encoding.cnf.clause(&[!body, head]);
             }
+            // The solver then refuses it too, and the question stays undecided.
+            if encoding.check_size(&loaded.settings.limits, None).is_err() {
+                return;
+            }
         }
     })
 }

@@ -44,6 +44,7 @@ fn smaller(
         if body != Lit::FALSE {
             let head = encoding.head_in_reduct(program, rule, &subset);
             encoding.cnf.implies(body, head);
+            encoding.check_size(&settings.limits, Some(program.span(program.rule(rule).source)))?;
         }
     }
     encoding.cnf.clause(&droppable.iter().map(|&atom| !subset(atom)).collect::<Vec<_>>());

@@ -8,7 +8,9 @@
 use crate::loops::{Loops, Support};
 use crate::minimality::Minimality;
 use crate::{Encoding, Lit, Settings};
-use fages_ground::{Atom, Components, Head, Lists, Program, Rule};
+use fages_ground::{Atom, Components, Compound, Head, Lists, Literal, Program, Rule, Subject};
+use fages_syntax::ast::Sign;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -17,22 +19,48 @@ pub struct Stability {
     pub minimality: Option<Minimality>,
 }
 
-/// The components of positive dependency. The vertices are the atoms, then one for each disjunctive
-/// rule, so that a long head times a long body is not quadratic.
+/// The components of positive dependency. The first vertices are the atoms. A disjunctive rule and
+/// a list of elements get one each, so that m heads over n atoms take m + n edges and not m · n.
 fn components(program: &Program) -> Components {
     let mut vertices = program.atom_count() as u32;
+    let mut hub = || {
+        vertices += 1;
+        vertices - 1
+    };
+    let mut hubs: FxHashMap<usize, u32> = FxHashMap::default();
     let mut edges = Vec::new();
+    let link = |edges: &mut Vec<_>, from: u32, literals: &[Literal]| {
+        edges
+            .extend(literals.iter().filter_map(|literal| Some((from, literal.positive_atom()?.0))));
+    };
     for rule in program.rules() {
         let from = match rule.head {
             Head::Falsum => continue,
             Head::Atom(atom) | Head::Choice(atom) => atom.0,
-            Head::Disjunction(_) => {
-                edges.extend(rule.head.atoms().map(|atom| (atom.0, vertices)));
-                vertices += 1;
-                vertices - 1
+            Head::Disjunction(disjuncts) => {
+                let from = hub();
+                edges.extend(rule.head.atoms().map(|atom| (atom.0, from)));
+                disjuncts.iter().for_each(|each| link(&mut edges, from, &program[each.condition]));
+                from
             }
         };
-        program.positive_atoms(rule, |atom| edges.push((from, atom.0)));
+        link(&mut edges, from, rule.body);
+        for literal in rule.body {
+            let (Sign::Positive, Subject::Compound(id)) = (literal.sign(), literal.subject())
+            else {
+                continue;
+            };
+            let address = match &program[id] {
+                Compound::Aggregate(aggregate) => aggregate.elements.as_ptr().addr(),
+                Compound::Conditional(implications) => implications.as_ptr().addr(),
+            };
+            let to = *hubs.entry(address).or_insert_with(|| {
+                let to = hub();
+                program[id].slices().for_each(|slice| link(&mut edges, to, &program[slice]));
+                to
+            });
+            edges.push((from, to));
+        }
     }
     Components::new(&Lists::new(vertices as usize, &edges))
 }
@@ -61,7 +89,9 @@ impl Stability {
             for head in rule.head.atoms().filter(cyclic) {
                 let own = component(head);
                 let inside = |atom: Atom| component(atom) == own;
-                hard[own as usize] |= shared(own) || recurses_indirectly(program, rule, &inside);
+                hard[own as usize] = hard[own as usize]
+                    || shared(own)
+                    || recurses_indirectly(program, rule, &inside);
                 // With a head cycle, another true head atom may be unfounded along with this one.
                 let lit = if shared(own) {
                     encoding.body(program, rule.id)

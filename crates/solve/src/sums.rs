@@ -10,6 +10,7 @@ pub struct Sum {
     pub total: i64,
     /// It will be bounded again and again.
     pub is_objective: bool,
+    last_threshold: Option<(i64, Lit)>,
 }
 
 /// The weight of a sum's true literals, or of its false ones: twice its number, plus one for the latter.
@@ -50,6 +51,15 @@ pub struct Total {
 /// Up to here, "at most one" is a binary clause for each pair.
 const PAIRWISE: usize = 8;
 
+/// A stable sort. Its callers share one copy of the sorting code, which is large in wasm.
+pub fn sort_by_number<T: Copy>(items: &mut Vec<T>, key: fn(&T) -> i64) {
+    if !items.is_sorted_by_key(key) {
+        let mut order: Vec<(i64, usize)> = items.iter().map(key).zip(0..).collect();
+        order.sort_unstable();
+        *items = order.iter().map(|entry| items[entry.1]).collect();
+    }
+}
+
 impl Cnf {
     /// Any weights will do.
     pub(crate) fn sum(&mut self, mut terms: Vec<(Lit, i64)>) -> Total {
@@ -62,14 +72,13 @@ impl Cnf {
             offset += if *lit == Lit::TRUE { *weight } else { 0 };
             *weight != 0 && lit.variable() != 0
         });
-        if !terms.is_sorted_by_key(|term| -term.1) {
-            terms.sort_unstable_by_key(|term| (-term.1, term.0));
-        }
+        sort_by_number(&mut terms, |term| -term.1);
         self.count(terms.len(), 0);
         self.sums.push(Sum {
             total: terms.iter().map(|term| term.1).sum(),
             terms,
             is_objective: false,
+            last_threshold: None,
         });
         Total { side: Side(2 * (self.sums.len() as u32 - 1)), offset }
     }
@@ -128,6 +137,12 @@ impl Cnf {
         let lit = self.fresh();
         self.require_at_least(lit, total, least);
         self.require_at_most(!lit, total, least - 1);
+        // Chaining the thresholds lets one of them settle the others.
+        if let Some((other, before)) =
+            self.sums[total.side.sum()].last_threshold.replace((needed, lit))
+        {
+            self.implies(lit.negated_if(needed < other), before.negated_if(needed < other));
+        }
         self.thresholds.insert((total.side.0, needed), lit);
         lit
     }

@@ -123,7 +123,7 @@ impl<'a> Grounder<'a> {
             fixpoint.rounds += 1;
             let lenient = fixpoint.rounds > EXACT_ROUNDS && fixpoint.growing.is_none();
             // Other plans of the component still use the memo; these rounds need only their own.
-            let kept = std::mem::replace(&mut self.memo, Memo::default());
+            let kept = std::mem::take(&mut self.memo);
             for &rule in &fixpoint.repeated {
                 let plan = self.plan(
                     rule,

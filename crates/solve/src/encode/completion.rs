@@ -16,7 +16,7 @@ impl Encoding {
         let mut encoding = Self { cnf, atoms, ..Self::default() };
         let mut supports = Vec::with_capacity(settled.live.len());
         let mut done = settled.supported;
-        for rule in settled.live.iter().map(|&id| program.rule(id)) {
+        for rule in settled.live.iter().map(|live| live.rule(program)) {
             match rule.head {
                 Head::Falsum => encoding.forbid(program, rule.body),
                 Head::Atom(atom) | Head::Choice(atom) if done[atom.index()] => {}

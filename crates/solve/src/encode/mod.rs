@@ -41,7 +41,8 @@ impl Encoding {
         Self { atoms, ..Self::default() }
     }
 
-    pub(crate) fn check_size(&self, limits: &Limits, span: Option<Span>) -> Result {
+    /// The error blames `span` if there are more clauses than the limit allows.
+    pub fn check_size(&self, limits: &Limits, span: Option<Span>) -> Result {
         check_size(&self.cnf, limits, span)
     }
 

@@ -12,13 +12,29 @@ const PASSES: usize = 8;
 
 pub struct Settled {
     /// The rules that may fire, less those of `supported` atoms.
-    pub live: Vec<RuleId>,
+    pub live: Vec<Live>,
     /// How many of the live rules have the atom in their head.
     pub rules: Vec<u32>,
     /// True because a rule's body is true: its formula holds whatever its other rules do.
     pub supported: Vec<bool>,
     values: Vec<Option<bool>>,
     changes: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Live {
+    id: RuleId,
+    /// How many literals at the start of its body are true. Bodies tend to start with facts.
+    settled: u32,
+}
+
+impl Live {
+    /// The rule without those literals.
+    #[inline]
+    pub fn rule(self, program: &Program) -> Rule<'_> {
+        let rule = program.rule(self.id);
+        Rule { body: &rule.body[self.settled as usize..], ..rule }
+    }
 }
 
 /// What is not yet known to be true in a body.
@@ -32,7 +48,7 @@ enum Rest {
 impl Settled {
     pub fn new(program: &Program) -> Self {
         let atoms = program.atom_count();
-        let live = program.rules().map(|rule| rule.id).collect();
+        let live = program.rules().map(|rule| Live { id: rule.id, settled: 0 }).collect();
         let mut settled = Self {
             live,
             rules: vec![0; atoms],
@@ -53,7 +69,13 @@ impl Settled {
         self.changes = 0;
         self.rules.fill(0);
         let mut live = std::mem::take(&mut self.live);
-        live.retain(|&id| self.visit(program.rule(id)));
+        live.retain_mut(|live| {
+            let rule = live.rule(program);
+            let settled =
+                rule.body.iter().take_while(|&&literal| self.value(literal) == Some(true)).count();
+            live.settled += settled as u32;
+            self.visit(Rule { body: &rule.body[settled..], ..rule })
+        });
         self.live = live;
         for atom in program.atoms() {
             if self.rules[atom.index()] == 0 && !self.supported[atom.index()] {
@@ -70,12 +92,17 @@ impl Settled {
     }
 
     #[inline]
+    fn value(&self, literal: Literal) -> Option<bool> {
+        Some(self.values[literal.atom()?.index()]? != (literal.sign() == Sign::Not))
+    }
+
+    #[inline]
     fn rest(&self, body: &[Literal]) -> Rest {
         let mut rest = Rest::Nothing;
         for &literal in body {
-            match literal.atom().and_then(|atom| self.values[atom.index()]) {
-                Some(value) if value == (literal.sign() == Sign::Not) => return Rest::False,
-                Some(_) => {}
+            match self.value(literal) {
+                Some(false) => return Rest::False,
+                Some(true) => {}
                 None => {
                     rest = if let Rest::Nothing = rest { Rest::One(literal) } else { Rest::More }
                 }
@@ -119,7 +146,7 @@ impl Settled {
     pub fn atoms(&self, program: &Program, cnf: &mut Cnf) -> Vec<Lit> {
         let mut classes =
             Classes((0..program.atom_count() as u32).map(|atom| (atom, false)).collect());
-        for rule in self.live.iter().map(|&id| program.rule(id)) {
+        for rule in self.live.iter().map(|live| live.rule(program)) {
             if let Head::Atom(head) = rule.head
                 && self.rules[head.index()] == 1
                 && self.values[head.index()].is_none()

@@ -1,9 +1,9 @@
 //! batsat. Its theory hook lets sums, unfounded sets and enumeration act during the search.
 
 use super::hook::{Hook, State, ours, theirs};
-use super::{Assignment, Problem, Sat};
+use super::{Assignment, Problem, Sat, Visit};
 use crate::encode::check_size;
-use crate::{Lit, Outcome, Result};
+use crate::{Cnf, Lit, Outcome, Result};
 use batsat::{Callbacks, SolverInterface, SolverOpts, lbool};
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -23,6 +23,17 @@ impl Callbacks for Budget {
 /// work, so that gets a floor. Rarer restarts measure faster on proofs of unsatisfiability.
 fn options() -> SolverOpts {
     SolverOpts { min_learnts_lim: 600, restart_first: 300, ..SolverOpts::default() }
+}
+
+/// The value to decide for each variable. With a long objective, the cheap one skips a long run of
+/// slight improvements. With a short one, the solver's own choice measures faster.
+fn phases(cnf: &Cnf) -> Vec<lbool> {
+    const LONG: usize = 256;
+    let mut phases = vec![lbool::UNDEF; cnf.variables()];
+    for sum in cnf.sums.iter().rev().filter(|sum| sum.is_objective && sum.terms.len() > LONG) {
+        sum.terms.iter().for_each(|(lit, _)| phases[lit.variable()] = lbool::new(lit.is_negated()));
+    }
+    phases
 }
 
 pub struct Batsat {
@@ -56,6 +67,9 @@ impl Batsat {
     fn load(&mut self, problem: &mut Problem) -> Result {
         let cnf = &mut problem.cnf;
         check_size(cnf, &problem.limits, None)?;
+        if self.solver.num_vars() == 1 {
+            phases(cnf)[1..].iter().for_each(|&phase| _ = self.solver.new_var(phase, true));
+        }
         self.solver.var_of_int(cnf.variables() as u32 - 1);
         let mut clause = Vec::new();
         for lits in cnf.clauses() {
@@ -72,7 +86,7 @@ impl Batsat {
         &'a mut self,
         problem: &'a mut Problem,
         assumptions: &[Lit],
-        visit: Option<&'a mut dyn FnMut(&Assignment) -> ControlFlow<()>>,
+        visit: Option<Visit<'a>>,
     ) -> Result<Option<bool>> {
         self.load(problem)?;
         let assumptions: Vec<_> = assumptions.iter().map(|&lit| theirs(lit)).collect();
@@ -104,7 +118,7 @@ impl Sat for Batsat {
         &mut self,
         problem: &mut Problem,
         _: &dyn Fn() -> Vec<Lit>,
-        visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
+        visit: Visit<'_>,
     ) -> Result<Outcome> {
         if self.blocked < BLOCKED {
             let (mut blocked, mut paused) = (self.blocked, false);

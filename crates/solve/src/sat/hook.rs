@@ -2,14 +2,13 @@
 //! and on a whole model the minimality check and enumeration.
 
 use super::weights::{Cause, Weights};
-use super::{Assignment, Problem};
+use super::{Problem, Visit};
 use crate::encode::check_size;
 use crate::loops::Values;
 use crate::{Cnf, Lit};
 use batsat::{Theory, TheoryArg, lbool};
 use fages_syntax::Diagnostic;
 use std::cell::Cell;
-use std::ops::ControlFlow;
 use std::rc::Rc;
 
 #[inline]
@@ -137,7 +136,7 @@ pub struct Hook<'a> {
     /// The number of assumptions, each of which takes a level.
     pub assumed: usize,
     /// If set, each model is visited and ruled out without ending the search.
-    pub visit: Option<&'a mut dyn FnMut(&Assignment) -> ControlFlow<()>>,
+    pub visit: Option<Visit<'a>>,
     pub failure: Option<Diagnostic>,
 }
 

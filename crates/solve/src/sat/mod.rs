@@ -35,6 +35,8 @@ pub struct Problem {
     pub history: Option<Vec<Vec<Lit>>>,
 }
 
+pub type Visit<'a> = &'a mut dyn FnMut(&Assignment) -> ControlFlow<()>;
+
 pub trait Sat {
     /// Leaves a stable model in the problem, if there is one. `None` if the budget is spent.
     fn solve(&mut self, problem: &mut Problem, assumptions: &[Lit]) -> Result<Option<bool>>;
@@ -47,6 +49,6 @@ pub trait Sat {
         &mut self,
         problem: &mut Problem,
         deciding: &dyn Fn() -> Vec<Lit>,
-        visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
+        visit: Visit<'_>,
     ) -> Result<Outcome>;
 }

@@ -1,13 +1,12 @@
 //! varisat. It has no hook into its search, so sums become clauses, and loop formulas and blocking
 //! clauses are added between calls.
 
-use super::{Assignment, Problem, Sat};
+use super::{Problem, Sat, Visit};
 use crate::counting::Circuits;
 use crate::encode::check_size;
 use crate::loops::Values;
 use crate::{Lit, Outcome, Result};
 use fages_report::Limit;
-use std::ops::ControlFlow;
 use varisat::ExtendFormula;
 
 pub struct Varisat {
@@ -109,7 +108,7 @@ impl Sat for Varisat {
         &mut self,
         problem: &mut Problem,
         deciding: &dyn Fn() -> Vec<Lit>,
-        visit: &mut dyn FnMut(&Assignment) -> ControlFlow<()>,
+        visit: Visit<'_>,
     ) -> Result<Outcome> {
         let deciding = deciding();
         loop {

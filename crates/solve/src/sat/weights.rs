@@ -1,7 +1,7 @@
 //! Propagates bounds on sums during batsat's search, by counting the weight on each side.
 
 use crate::loops::Values;
-use crate::sums::{Bound, Side, Sum};
+use crate::sums::{Bound, Side, Sum, sort_by_number};
 use crate::{Cnf, Lit};
 use fages_ground::Lists;
 
@@ -20,7 +20,9 @@ struct Counter {
     weight: i64,
     /// The literals that count now, in the order assigned.
     counted: Vec<(Lit, i64)>,
+    /// In ascending order. The first `exceeded` have had their guards made false.
     bounds: Vec<Bound>,
+    exceeded: usize,
     dirty: bool,
 }
 
@@ -51,6 +53,7 @@ impl Weights {
         for (counter, side) in
             self.sides.iter_mut().zip(0..).filter(|(counter, _)| !counter.bounds.is_empty())
         {
+            sort_by_number(&mut counter.bounds, |bound| bound.most);
             let terms = cnf.sums[Side(side).sum()].terms.iter();
             watches.extend(terms.map(|&(lit, weight)| (Side(side).counted(lit).0, (side, weight))));
             watches.extend(counter.bounds.iter().map(|bound| (bound.guard.0, (side, 0))));
@@ -85,6 +88,11 @@ impl Weights {
         for side in self.history.drain(checkpoint..) {
             let counter = &mut self.sides[side as usize];
             counter.weight -= counter.counted.pop().map_or(0, |term| term.1);
+            while counter.exceeded > 0
+                && counter.bounds[counter.exceeded - 1].most >= counter.weight
+            {
+                counter.exceeded -= 1;
+            }
         }
         self.dirty.drain(..).for_each(|side| self.sides[side as usize].dirty = false);
     }
@@ -100,18 +108,19 @@ impl Weights {
         let counter = &mut self.sides[side as usize];
         counter.dirty = false;
         let counted = counter.counted.len() as u32;
-        // Only the tightest bound in force can imply anything about the terms.
-        let mut tightest: Option<&Bound> = None;
-        for bound in counter.bounds.iter().filter(|bound| !values.is_true(!bound.guard)) {
-            if counter.weight > bound.most {
-                let spare = counter.weight - bound.most - 1;
-                implied.push((!bound.guard, Cause { side, counted, premise: Lit::TRUE, spare }));
-            } else if values.is_true(bound.guard)
-                && tightest.is_none_or(|other| bound.most < other.most)
-            {
-                tightest = Some(bound);
-            }
+        for bound in counter.bounds[counter.exceeded..]
+            .iter()
+            .take_while(|bound| bound.most < counter.weight)
+        {
+            let spare = counter.weight - bound.most - 1;
+            implied.push((!bound.guard, Cause { side, counted, premise: Lit::TRUE, spare }));
+            counter.exceeded += 1;
         }
+        // Only the tightest bound in force can imply anything about the terms.
+        let reach = counter.weight + sums[Side(side).sum()].terms[0].1;
+        let mut near =
+            counter.bounds[counter.exceeded..].iter().take_while(|bound| bound.most < reach);
+        let tightest = near.find(|bound| values.is_true(bound.guard));
         if let Some(bound) = tightest {
             let slack = bound.most - counter.weight;
             for &(lit, weight) in
