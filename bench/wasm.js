@@ -86,8 +86,8 @@ export async function explain() {
     () => fages.explain(program.text, { models: 1 }).completion,
     () => solve(program),
   );
-  row("`explain(text, { models: 1 })`, which also prints the completion", ms(whole.ms), ms(plain.ms), ratio(whole.ms, plain.ms));
-  row("The same, reading `completion` as strings", ms(read.ms), ms(plain.ms), ratio(read.ms, plain.ms));
+  row("`explain(text, { models: 1 })`, with its formulas unread", ms(whole.ms), ms(plain.ms), ratio(whole.ms, plain.ms));
+  row("The same, and reading all 5 MB of `completion`", ms(read.ms), ms(plain.ms), ratio(read.ms, plain.ms));
 }
 
 /** @type {[label: string, instance: string, steps: number, smodels: number, sato: number][]} */

@@ -98,6 +98,9 @@ fn bottom_up_simplifies_and_loses_self_support() {
         Grounding::BottomUp,
         &[
             ("p :- p.", "", &[]),
+            ("#external a. [true] a :- b. {b}.", "a :- b. { b }.", &[]),
+            ("#external a. [free] a :- b, not b. {b}.", "{ a }. a :- b, not b. { b }.", &[]),
+            ("#external a. [true] a :- not a.", "a. a :- not a.", &[]),
             ("a. {b}. c :- a, b, not d. e :- not a.", "a. { b }. c :- b.", &[]),
             ("p :- not q. q :- not p, r.", "p.", &[]),
             ("p(1..3). n(N) :- N = #sum { X : p(X) }.", "p(1). p(2). p(3). n(6).", &[]),

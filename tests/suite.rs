@@ -1,10 +1,10 @@
 //! The tests that span the crates. Those of the `fages` command are in `cli/`.
 
+mod differential;
+mod grounding;
+mod lessons;
 mod oracle;
 mod paper;
-mod lessons;
-mod grounding;
-mod search;
-mod differential;
-mod robustness;
 mod pictures;
+mod robustness;
+mod search;

@@ -99,3 +99,9 @@ test("a chain of 100,000 rules", () => {
 test("the declarations accept right uses and refuse wrong ones", () => {
   execFileSync(process.execPath, [path("node_modules/typescript/bin/tsc"), "--project", path("tests/package")]);
 });
+
+test("a long completion is still its own program's after other calls", () => {
+  const [first, second] = ["p", "q"].map((name) => explain(`${name}(1..20000).`));
+  solve("a.");
+  assert.deepEqual([first.completion[0], second.completion[0]], ["p(1) ≡ ⊤", "q(1) ≡ ⊤"]);
+});

@@ -84,3 +84,11 @@ fn the_manual_has_each_default_and_ceiling() {
         assert!(manual.contains(&row), "docs/limits.md lacks {row}");
     }
 }
+
+#[test]
+fn a_text_of_millions_of_tiny_literals_is_refused_while_it_is_read() {
+    let parsed =
+        fages_syntax::parse(&format!("p :- {}a.", "a,".repeat(2_600_000)), &Limits::default());
+    let limits: Vec<_> = parsed.diagnostics.iter().map(|found| found.limit).collect();
+    assert_eq!(limits, [Some(Limit::GroundSize)]);
+}

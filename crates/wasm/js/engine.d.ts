@@ -4,7 +4,9 @@ import type { CheckedSet, Diagnostic, Explanation } from "./types.js";
 
 export default function load(options: { module_or_path: unknown }): Promise<{ memory: WebAssembly.Memory }>;
 
-export function explain(input: object, models: number | undefined): [Explanation, formulas: Uint8Array];
+export function explain(input: object, models: number | undefined): [explanation: Explanation, rules: number];
+
+export function completion(input: object): Uint8Array;
 
 export function check(input: object, set: string): CheckedSet;
 

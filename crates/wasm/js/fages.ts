@@ -18,8 +18,8 @@ export class FagesError extends Error {
   }
 }
 
-/** Making the strings of a longer completion costs more than finding a model, so it waits for a reader. */
-const DECODED_AT_ONCE = 1_000_000;
+/** Past this many ground rules, printing the completion costs more than a model, so it waits for a reader. */
+const PRINTED_AT_ONCE = 10_000;
 
 let loading: Promise<void> | undefined;
 let memory: WebAssembly.Memory | undefined;
@@ -49,12 +49,13 @@ export default function init(source?: string | URL | Response | BufferSource | W
  * @throws {FagesError}
  */
 export function explain(program: string, options: Options = {}): Explanation {
-  const [explanation, bytes] = call(() => engine.explain(input(program, options), count(options)));
-  const decode = () => new TextDecoder().decode(bytes).split("\n").slice(0, -1);
-  if (bytes.length <= DECODED_AT_ONCE) return Object.assign(explanation, { completion: decode() });
+  const given = input(program, options);
+  const [explanation, rules] = call(() => engine.explain(given, count(options)));
+  const print = () => new TextDecoder().decode(call(() => engine.completion(given))).split("\n").slice(0, -1);
+  if (rules <= PRINTED_AT_ONCE) return Object.assign(explanation, { completion: print() });
   let formulas: string[] | undefined;
   return Object.defineProperty(explanation, "completion", {
-    get: () => (formulas ??= decode()),
+    get: () => (formulas ??= print()),
     set: (value: string[]) => (formulas = value),
   });
 }

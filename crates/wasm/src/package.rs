@@ -4,19 +4,36 @@ use crate::{js, now};
 use fages_engine::Loaded;
 use fages_report::json::Explanation;
 use fages_report::{Diagnostic, Goal, Input};
-use js_sys::{Array, JSON, Object, Reflect, Uint8Array, Uint32Array};
+use js_sys::{Array, JSON, Object, Reflect, Uint32Array};
 use serde_wasm_bindgen::from_value;
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
-/// Returns the explanation without its formulas, and those as [`fages_engine::completion_bytes`].
+thread_local! {
+    /// The program last explained, until the next call, in case its formulas are asked for.
+    static EXPLAINED: RefCell<Option<(Input, Loaded)>> = const { RefCell::new(None) };
+}
+
+/// Returns the explanation without its formulas, and the number of ground rules.
 #[wasm_bindgen]
 pub fn explain(input: JsValue, models: Option<usize>) -> Result<Array, JsValue> {
-    let loaded = load(input)?;
-    let failure = |error| thrown(loaded.failure(&error));
+    let input: Input = from_value(input)?;
+    let loaded = ground(&input)?;
     let models = models.unwrap_or(fages_engine::EXPLAINED_MODELS);
-    let formulas = fages_engine::completion_bytes(&loaded).map_err(failure)?;
-    let explanation = fages_engine::explain_without_completion(&loaded, models).map_err(failure)?;
-    Ok(Array::of2(&explanation_object(&explanation)?, &Uint8Array::from(&formulas[..])))
+    let explanation = fages_engine::explain_without_completion(&loaded, models)
+        .map_err(|error| thrown(loaded.failure(&error)))?;
+    let rules = loaded.program.rule_count();
+    EXPLAINED.set(Some((input, loaded)));
+    Ok(Array::of2(&explanation_object(&explanation)?, &rules.into()))
+}
+
+/// The formulas, as [`fages_engine::completion_bytes`].
+#[wasm_bindgen]
+pub fn completion(input: JsValue) -> Result<Vec<u8>, JsValue> {
+    let input: Input = from_value(input)?;
+    let kept = EXPLAINED.take().filter(|last| last.0 == input);
+    let loaded = kept.map_or_else(|| ground(&input), |last| Ok(last.1))?;
+    fages_engine::completion_bytes(&loaded).map_err(|error| thrown(loaded.failure(&error)))
 }
 
 /// Returns `[exhausted, names, sets, costs, diagnostics, statistics]`; see [`fages_engine::Packed`].
@@ -25,12 +42,12 @@ pub fn solve(input: JsValue, goal: JsValue, models: usize) -> Result<Array, JsVa
     let goal: Goal = from_value(goal)?;
     let start = now();
     let loaded = load(input)?;
-    let ground = now();
-    let mut encoded = ground;
+    let grounded = now();
+    let mut encoded = grounded;
     let packed = fages_engine::solve_packed(&loaded, goal, models, &mut || encoded = now())
         .map_err(|error| thrown(loaded.failure(&error)))?;
     let (rules, atoms) = (loaded.program.rule_count() as f64, loaded.program.atom_count() as f64);
-    let statistics = [ground - start, encoded - ground, now() - encoded, rules, atoms];
+    let statistics = [grounded - start, encoded - grounded, now() - encoded, rules, atoms];
     Ok(Array::from_iter([
         packed.exhausted.into(),
         packed.names.into(),
@@ -52,7 +69,12 @@ pub fn check(input: JsValue, set: &str) -> Result<JsValue, JsValue> {
 }
 
 fn load(input: JsValue) -> Result<Loaded, JsValue> {
-    Loaded::from_input(&from_value::<Input>(input)?).map_err(thrown)
+    ground(&from_value(input)?)
+}
+
+fn ground(input: &Input) -> Result<Loaded, JsValue> {
+    EXPLAINED.set(None);
+    Loaded::from_input(input).map_err(thrown)
 }
 
 fn thrown(diagnostics: Vec<Diagnostic>) -> JsValue {

@@ -7,7 +7,7 @@ use crate::program::{StoredHead, StoredRule};
 use crate::schema::External;
 use crate::{Atom, Compound, CompoundId, Element, Literal, Program, Slice, Subject, Term};
 use fages_syntax::ast::Sign;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::mem::take;
 use std::rc::Rc;
 
@@ -87,7 +87,9 @@ impl Grounder<'_> {
             }
         } else {
             self.externals.iter().for_each(|&(atom, value, _)| values[atom.index()] = value);
-            let heads = self.out.rules().flat_map(|rule| rule.head.atoms());
+            let heads = self.out.rules().flat_map(|rule| {
+                rule.head.atoms().filter(move |&atom| can_define(rule.body, atom))
+            });
             heads.for_each(|atom| values[atom.index()] = External::False);
         }
         let mut inputs = Vec::new();
@@ -103,6 +105,18 @@ impl Grounder<'_> {
         }
         inputs
     }
+}
+
+/// As in clingo, a rule that contradicts itself, or has its head in its body, defines nothing.
+fn can_define(body: &[Literal], head: Atom) -> bool {
+    let positive: FxHashSet<u32> =
+        body.iter().filter_map(|literal| Some(literal.positive_atom()?.0)).collect();
+    let mut atoms = body.iter().filter_map(|literal| Some((literal.sign(), literal.atom()?)));
+    atoms.all(|(sign, atom)| match sign {
+        Sign::Positive => atom != head,
+        Sign::Not => atom != head && !positive.contains(&atom.0),
+        Sign::NotNot => true,
+    })
 }
 
 impl Renumbering<'_> {

@@ -99,6 +99,7 @@ impl Parser<'_> {
     }
 
     fn item(&mut self, place: Place) -> Result<Item> {
+        self.grow(20)?;
         let start = self.token;
         let mut sign = Sign::Positive;
         while sign != Sign::NotNot && self.eat(Kind::Not) {

@@ -100,6 +100,8 @@ struct Parser<'a> {
     first: Token,
     /// How many more levels a term may nest from here.
     room: u32,
+    /// How many more words of memory the tree may take.
+    words: u64,
     /// The first `¬`, which gets a note.
     negation: Option<Span>,
     /// The first warning about text that is legal.
@@ -129,6 +131,8 @@ impl<'a> Parser<'a> {
             previous,
             first: token,
             room,
+            // A lowered limit is for the ground program, which the grounder reports better.
+            words: limits.get(Limit::GroundSize).max(Limits::default().ground_size),
             negation: None,
             doubt: None,
             in_body: false,
@@ -142,6 +146,16 @@ impl<'a> Parser<'a> {
         }
         self.previous = std::mem::replace(&mut self.token, self.lexer.token());
         self.previous
+    }
+
+    /// Counts a node of the tree, which for tiny atoms is a hundred times the size of their text.
+    fn grow(&mut self, words: u64) -> Result<()> {
+        let left = self.words.checked_sub(words);
+        self.words = left.unwrap_or(0);
+        let span = self.token.span;
+        left.map(drop).ok_or_else(|| {
+            Diagnostic::limit(Limit::GroundSize, self.limits, span, "this rule").into()
+        })
     }
 
     fn peek(&self) -> Token {

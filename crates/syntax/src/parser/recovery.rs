@@ -16,7 +16,6 @@ const MOST_ERRORS: usize = 25;
 impl Parser<'_> {
     pub(super) fn program(mut self) -> Parsed {
         let Parsed { mut statements, mut diagnostics } = Parsed::default();
-        let most_statements = self.limits.get(Limit::GroundRules).max(1_000_000);
         while !self.at(Kind::End) {
             if diagnostics.len() == MOST_ERRORS {
                 let message = format!("reading stopped here, after {MOST_ERRORS} errors");
@@ -25,10 +24,8 @@ impl Parser<'_> {
                 break;
             }
             match self.statement() {
-                // The tree of a text of tiny facts is a hundred times its size.
-                Ok(Statement { span, .. }) if statements.len() as u64 == most_statements => {
-                    let limit = Limit::GroundRules;
-                    diagnostics.push(Diagnostic::limit(limit, self.limits, span, "this rule"));
+                Err(found) if found.limit == Some(Limit::GroundSize) => {
+                    diagnostics.push(*found);
                     break;
                 }
                 Ok(statement) => statements.push(statement),
@@ -61,6 +58,7 @@ impl Parser<'_> {
 
     fn resume_at(&mut self, offset: u32) {
         *self = Self {
+            words: self.words,
             negation: self.negation,
             doubt: self.doubt.take(),
             ..Self::new(self.lexer.at(offset), self.limits)

@@ -66,6 +66,7 @@ impl Parser<'_> {
 
     /// A term whose operators outside brackets all bind at least as tightly as `precedence`.
     fn expression(&mut self, precedence: u8) -> Result<Tall<Term>> {
+        self.grow(8)?;
         let start = self.token;
         let first = self.operand()?;
         self.operators(start, first, precedence)
