@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { geometricMean, megabytes, ms, ratio, row, table } from "./measure.js";
-import { PROGRAMS, SHAPES } from "./programs.js";
+import { PROGRAMS, SHAPES, clingoFlags } from "./programs.js";
 
 /** @typedef {{ ms: number, bytes: number }} Usage */
 
@@ -23,9 +23,10 @@ function usage(command, input) {
 
 export function native() {
   table("Native", "Program", "clingo, ms", "fages, ms", "Ratio", "clingo, MB", "fages, MB", "Ratio");
-  const ratios = PROGRAMS.map(({ name, text, models, constants }) => {
+  const ratios = PROGRAMS.map((program) => {
+    const { name, text, models, constants } = program;
     const options = ["-n", String(models), ...Object.entries(constants).flatMap((pair) => ["-c", pair.join("=")])];
-    const [theirs, ours] = [usage(["clingo", ...options], text), usage([FAGES, "solve", ...options], text)];
+    const [theirs, ours] = [usage(["clingo", ...options, ...clingoFlags(program)], text), usage([FAGES, "solve", ...options], text)];
     const memory = [megabytes(theirs.bytes), megabytes(ours.bytes), ratio(ours.bytes, theirs.bytes)];
     row(name, ms(theirs.ms), ms(ours.ms), ratio(ours.ms, theirs.ms), ...memory);
     return ours.ms / theirs.ms;
@@ -36,7 +37,8 @@ export function native() {
 export function scaling() {
   table("Ten times the size (n = 30,000 and 300,000; native)", "Shape", "Command", "ms", "ms at 10n", "Ratio", "MB", "MB at 10n", "Ratio");
   for (const [name, text] of Object.entries(SHAPES)) {
-    for (const command of ["solve", "explain"]) {
+    // Each of n values prints all n elements, so that completion is past the limit.
+    for (const command of name.endsWith("values") ? ["solve"] : ["solve", "explain"]) {
       const [small, large] = [30_000, 300_000].map((n) => usage([FAGES, command, "-n", "1"], text(n)));
       const memory = [megabytes(small.bytes), megabytes(large.bytes), ratio(large.bytes, small.bytes)];
       row(name, command, ms(small.ms), ms(large.ms), ratio(large.ms, small.ms), ...memory);

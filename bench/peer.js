@@ -1,5 +1,6 @@
 // clingo as wasm, and the check that it agrees with us.
 import assert from "node:assert/strict";
+import { clingoFlags } from "./programs.js";
 
 /** @import { Program } from "./programs.js" */
 /** @typedef {{ answer_sets: string[][], costs: number[] | null }} Answers */
@@ -11,10 +12,10 @@ const { init } = await import(new URL("run.js", import.meta.resolve("clingo-wasm
 const run = await init({ singleThreaded: true });
 
 /** @type {(program: Program, more?: string[]) => import("clingo-wasm").ClingoResult} */
-export function clingo({ text, constants, models }, more = []) {
+export function clingo(program, more = []) {
+  const { text, constants, models } = program;
   const options = Object.entries(constants).map(([name, value]) => `-c ${name}=${value}`);
-  if (/#minimize|#maximize|:~/.test(text)) options.push("--opt-mode=optN", "--quiet=1");
-  const result = run(text, models, [...options, ...more]);
+  const result = run(text, models, [...options, ...clingoFlags(program), ...more]);
   if (result.Result === "ERROR") throw new Error(result.Error);
   return result;
 }

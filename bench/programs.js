@@ -25,6 +25,12 @@ const own = (name, models) => program(name, models, [`bench/programs/${name}`]);
 /** @type {(name: string, models: 0 | 1, n: number) => Program} */
 const course = (name, models, n) => program(`course: ${name}, n=${n}`, models, [`tests/course/${name}`], { n: String(n) });
 
+/**
+ * The flags that make clingo list the optimal answer sets and no others, as we do.
+ * @type {(program: Program) => string[]}
+ */
+export const clingoFlags = ({ text }) => (/#minimize|#maximize|:~/.test(text) ? ["--opt-mode=optN", "--quiet=1"] : []);
+
 export const PROGRAMS = [
   ...["large-a", "large-b", "large-c", "blocks-17", "blocks-19"].map((instance) => blocks(instance)),
   own("closure", 1),

@@ -1,7 +1,7 @@
 """Prints the time and peak memory of one command as JSON. Standard input goes to the command.
 
 `clingo` is the library from PyPI, run in this process. Neither Python's start nor its memory
-counts against it.
+counts against it. Any other command reads as no smaller than this script, about 10 MB.
 """
 
 import json
@@ -19,7 +19,7 @@ def run_clingo(options: list[str]) -> tuple[float, int]:
 
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     start = time.perf_counter()
-    clingo.clingo_main(clingo.Application(), ["--opt-mode=optN", "--quiet=1,0", "--warn=none", *options])
+    clingo.clingo_main(clingo.Application(), ["--warn=none", *options])
     return time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
 
 
@@ -32,6 +32,9 @@ def run_command(command: list[str]) -> tuple[float, int]:
 
 
 def main(command: list[str]) -> None:
+    # A process inherits its parent's peak across exec, but a fork starts from what it holds now.
+    if child := os.fork():
+        sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
     with os.fdopen(os.dup(1), "w") as report:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         seconds, memory = run_clingo(command[1:]) if command[0] == "clingo" else run_command(command)
