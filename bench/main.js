@@ -1,7 +1,7 @@
 // Prints the tables of docs/performance.md. scripts/bench builds what this measures.
 import { cpus } from "node:os";
 import { row, table } from "./measure.js";
-import { native, scaling } from "./native.js";
+import { memory, native, scaling } from "./native.js";
 import { againstClingo, explain, figure, solvers } from "./wasm.js";
 
 async function download() {
@@ -13,7 +13,7 @@ async function download() {
 }
 
 /** @type {Record<string, () => void | Promise<void>>} */
-const PARTS = { wasm: againstClingo, explain, figure, solvers, native, scaling, download };
+const PARTS = { wasm: againstClingo, explain, figure, solvers, native, memory, scaling, download };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!asked.every((name) => Object.hasOwn(PARTS, name))) {

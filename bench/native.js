@@ -1,10 +1,10 @@
 // The measurements of the native command, beside native clingo.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { geometricMean, megabytes, ms, ratio, row, table } from "./measure.js";
-import { PROGRAMS, SHAPES, clingoFlags } from "./programs.js";
+import { PROGRAMS, SHAPES, blocks, clingoFlags } from "./programs.js";
 
-/** @typedef {{ ms: number, bytes: number }} Usage */
+/** @typedef {{ ms: number, bytes: number, idle: number }} Usage */
 
 const FAGES = fileURLToPath(new URL("../target/release/fages", import.meta.url));
 const USAGE = fileURLToPath(new URL("usage.py", import.meta.url));
@@ -18,20 +18,32 @@ function usage(command, input) {
   const once = () => JSON.parse(execFileSync(process.env.FAGES_PYTHON ?? "python3", [USAGE, ...command], { input, encoding: "utf8" }));
   /** @type {Usage[]} */
   const runs = Array.from({ length: ROUNDS }, once);
-  return { ms: Math.min(...runs.map((run) => run.ms)), bytes: Math.min(...runs.map((run) => run.bytes)) };
+  return { ...runs[0], ms: Math.min(...runs.map((run) => run.ms)), bytes: Math.min(...runs.map((run) => run.bytes)) };
 }
 
 export function native() {
-  table("Native", "Program", "clingo, ms", "fages, ms", "Ratio", "clingo, MB", "fages, MB", "Ratio");
+  table("Native", "Program", "clingo, ms", "fages, ms", "Ratio");
   const ratios = PROGRAMS.map((program) => {
     const { name, text, models, constants } = program;
     const options = ["-n", String(models), ...Object.entries(constants).flatMap((pair) => ["-c", pair.join("=")])];
-    const [theirs, ours] = [usage(["clingo", ...options, ...clingoFlags(program)], text), usage([FAGES, "solve", ...options], text)];
-    const memory = [megabytes(theirs.bytes), megabytes(ours.bytes), ratio(ours.bytes, theirs.bytes)];
-    row(name, ms(theirs.ms), ms(ours.ms), ratio(ours.ms, theirs.ms), ...memory);
+    const [theirs, ours] = [usage(["library", ...options, ...clingoFlags(program)], text), usage([FAGES, "solve", ...options], text)];
+    row(name, ms(theirs.ms), ms(ours.ms), ratio(ours.ms, theirs.ms));
     return ours.ms / theirs.ms;
   });
   console.log(`\nGeometric mean of the time ratios ${geometricMean(ratios).toFixed(2)}.`);
+}
+
+export function memory() {
+  const { text } = blocks("blocks-19");
+  const [ours, library] = [usage([FAGES, "solve"], text), usage(["library"], text)];
+  /** @type {(name: string, bytes: number) => void} */
+  const peer = (name, bytes) => row(name, megabytes(bytes), ratio(ours.bytes, bytes));
+  table("Peak resident memory on 19 blocks (native)", "Process", "MB", "fages over it");
+  row("`fages solve`", megabytes(ours.bytes), "");
+  peer("clingo 5.8 in Python", library.bytes);
+  peer("The same, less Python with clingo loaded", library.bytes - library.idle);
+  const version = spawnSync("clingo", ["--version"], { encoding: "utf8" }).stdout?.split("\n")[0];
+  if (version) peer(`The command on PATH, ${version}`, usage(["clingo"], text).bytes);
 }
 
 export function scaling() {
