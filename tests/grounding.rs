@@ -116,3 +116,16 @@ fn pruned_past_its_budget_falls_back_and_says_so() {
     assert_eq!(rules, ["c(1).", "c(2).", "c(3).", "c(4).", "c(5)."]);
     assert_eq!(codes, ["models-may-be-missing"]);
 }
+
+#[test]
+fn long_lists_of_atoms_are_sorted_like_short_ones() {
+    let text = r#"t(b;-a;10;9;-2;"s";f(1);(1,);#inf;#sup;a). z. -y. p(X,Y) :- t(X), t(Y).
+        -p(X,Y) :- t(X), t(Y), X < Y. p(X) :- t(X). a(Y,1,X) :- t(X), t(Y)."#;
+    let statements = fages_syntax::parse(text, &Limits::default()).statements;
+    let program = ground(&statements, &Options::default(), &mut Vec::new(), &mut |_| {}).unwrap();
+    let mut atoms: Vec<_> =
+        program.atoms().chain(program.atoms()).map(|atom| program.term(atom)).collect();
+    program.terms().sort(&mut atoms);
+    assert_eq!(atoms.len(), 11 + 2 + 121 + 55 + 11 + 121);
+    assert!(atoms.is_sorted_by(|&a, &b| program.terms().compare(a, b).is_lt()));
+}

@@ -9,6 +9,7 @@ mod instantiate;
 mod linear;
 mod listing;
 mod lower;
+mod order;
 mod print;
 mod program;
 mod schema;

@@ -4,7 +4,6 @@
 
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
-use std::cmp::Ordering;
 use std::fmt;
 use std::rc::Rc;
 
@@ -53,7 +52,7 @@ impl Term {
     pub const SUPREMUM: Self = Self((HEADER as u32) << 1);
 
     #[inline]
-    fn small(self) -> Option<i64> {
+    pub(crate) fn small(self) -> Option<i64> {
         (self.0 & 1 == 1).then_some(i64::from(self.0 as i32 >> 1))
     }
 
@@ -299,47 +298,6 @@ impl Terms {
                 arguments: self.stored_arguments(term),
             },
         }
-    }
-
-    /// clingo's order: `#inf`, numbers, constants, strings, functions, `#sup`.
-    #[inline]
-    pub fn compare(&self, a: Term, b: Term) -> Ordering {
-        match (a.small(), b.small()) {
-            (Some(a), Some(b)) => a.cmp(&b),
-            _ => self.compare_nodes(a, b),
-        }
-    }
-
-    fn compare_nodes(&self, mut a: Term, mut b: Term) -> Ordering {
-        let key = |term: Term| match self.view(term) {
-            TermView::Infimum => (0, false, 0, ""),
-            TermView::Number(number) => (1, false, number, ""),
-            TermView::Function { negated, name, arguments: [] } => (2, negated, 0, name),
-            TermView::String(text) => (3, false, 0, text),
-            TermView::Function { negated, name, arguments } => {
-                (4, negated, arguments.len() as i64, name)
-            }
-            TermView::Supremum => (5, false, 0, ""),
-        };
-        // Interning makes the first pair of unequal arguments decide.
-        while a != b {
-            let order = match (a.small(), b.small()) {
-                (Some(a), Some(b)) => return a.cmp(&b),
-                _ if self.functor(a).is_some_and(|f| {
-                    self.parts(b, f, self.stored_arguments(a).len()).is_some()
-                }) =>
-                {
-                    Ordering::Equal
-                }
-                _ => key(a).cmp(&key(b)),
-            };
-            let mut pairs = self.arguments(a).iter().zip(self.arguments(b));
-            match pairs.find(|(a, b)| a != b) {
-                Some(pair) if order.is_eq() => (a, b) = (*pair.0, *pair.1),
-                _ => return order,
-            }
-        }
-        Ordering::Equal
     }
 
     /// The term as clingo prints it.

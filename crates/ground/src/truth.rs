@@ -61,11 +61,3 @@ impl Program {
         shown
     }
 }
-
-impl crate::Terms {
-    /// Sorts in clingo's order and drops repeats.
-    pub fn sort(&self, terms: &mut Vec<Term>) {
-        terms.sort_unstable_by(|&a, &b| self.compare(a, b));
-        terms.dedup();
-    }
-}

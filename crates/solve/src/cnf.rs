@@ -4,6 +4,7 @@
 //! auxiliary variables never multiply models.
 
 use crate::sums::{Bound, Sum};
+use fages_ground::Lists;
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use std::ops::Not;
@@ -128,6 +129,41 @@ impl Cnf {
     pub(crate) fn clauses(&self) -> impl ExactSizeIterator<Item = &[Lit]> {
         let start = |at: usize| at.checked_sub(1).map_or(0, |before| self.ends[before] as usize);
         self.ends.iter().enumerate().map(move |(at, &end)| &self.literals[start(at)..end as usize])
+    }
+
+    /// Drops repeated binary clauses. A symmetric rule, such as `:- p(X), p(Y), X != Y.`, makes each twice.
+    pub(crate) fn drop_repeats(&mut self) {
+        let binary = |(clause, at): (&[Lit], u32)| match *clause {
+            [a, b] => Some((a.min(b).0, (a.max(b), at))),
+            _ => None,
+        };
+        let partners = Lists::new(
+            2 * self.variables(),
+            &self.clauses().zip(0..).filter_map(binary).collect::<Vec<_>>(),
+        );
+        let mut last_seen_with = vec![u32::MAX; partners.keys()];
+        let mut repeated = vec![false; self.ends.len()];
+        for first in 0..partners.keys() {
+            for &(second, at) in &partners[first] {
+                repeated[at as usize] =
+                    std::mem::replace(&mut last_seen_with[second.index()], first as u32)
+                        == first as u32;
+            }
+        }
+        let (mut start, mut kept, mut repeated) = (0, 0, repeated.into_iter());
+        self.ends.retain_mut(|end| {
+            let clause = std::mem::replace(&mut start, *end as usize)..*end as usize;
+            let keep = repeated.next() == Some(false);
+            for at in clause.filter(|_| keep) {
+                self.literals[kept] = self.literals[at];
+                kept += 1;
+            }
+            *end = kept as u32;
+            keep
+        });
+        self.literals.truncate(kept);
+        self.literals.shrink_to_fit();
+        self.ends.shrink_to_fit();
     }
 
     /// Forgets the clauses, once a solver has them.

@@ -2,9 +2,9 @@
 
 use crate::{js, now};
 use fages_engine::Loaded;
-use fages_report::json::Explanation;
 use fages_report::{Diagnostic, Goal, Input};
-use js_sys::{Array, JSON, Object, Reflect, Uint32Array};
+use js_sys::{Array, JSON, Uint32Array};
+use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -24,7 +24,7 @@ pub fn explain(input: JsValue, models: Option<usize>) -> Result<Array, JsValue> 
         .map_err(|error| thrown(loaded.failure(&error)))?;
     let rules = loaded.program.rule_count();
     EXPLAINED.set(Some((input, loaded)));
-    Ok(Array::of2(&explanation_object(&explanation)?, &rules.into()))
+    Ok(Array::of2(&object(&explanation)?, &rules.into()))
 }
 
 /// The formulas, as [`fages_engine::completion_bytes`].
@@ -63,9 +63,7 @@ pub fn check(input: JsValue, set: &str) -> Result<JsValue, JsValue> {
     let loaded = load(input)?;
     let checked =
         fages_engine::check(&loaded, set).map_err(|error| thrown(loaded.failure(&error)))?;
-    let object = Object::from_entries(&js(&checked)?)?.into();
-    levels_to_object(&object)?;
-    Ok(object)
+    object(&checked)
 }
 
 fn load(input: JsValue) -> Result<Loaded, JsValue> {
@@ -81,27 +79,11 @@ fn thrown(diagnostics: Vec<Diagnostic>) -> JsValue {
     js(&diagnostics).unwrap_or_else(|error| error)
 }
 
-fn explanation_object(explanation: &Explanation) -> Result<JsValue, JsValue> {
-    let object = js(explanation)?;
-    for model in Array::from(&Reflect::get(&object, &"models".into())?) {
-        levels_to_object(&model)?;
-    }
-    Ok(object)
+/// Thousands of atoms cross faster as one JSON text than as a string each.
+fn object(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    JSON::parse(&to_json(value))
 }
 
-/// Levels cross as a `Map`, because assigning to an object would lose an atom named `__proto__`.
-fn levels_to_object(model: &JsValue) -> Result<(), JsValue> {
-    let key = "levels".into();
-    let levels = Reflect::get(model, &key)?;
-    if !levels.is_undefined() {
-        Reflect::set(model, &key, &Object::from_entries(&levels)?.into())?;
-    }
-    Ok(())
-}
-
-pub(crate) fn to_json(explanation: &Explanation) -> String {
-    explanation_object(explanation)
-        .and_then(|object| JSON::stringify(&object))
-        .unwrap_throw()
-        .into()
+pub(crate) fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_throw()
 }

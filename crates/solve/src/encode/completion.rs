@@ -10,6 +10,12 @@ use fages_syntax::ast::Sign;
 
 impl Encoding {
     pub fn completion(program: &Program, limits: &Limits) -> Result<Self> {
+        let mut encoding = Self::clausify(program, limits)?;
+        encoding.cnf.drop_repeats();
+        Ok(encoding)
+    }
+
+    fn clausify(program: &Program, limits: &Limits) -> Result<Self> {
         let settled = Settled::new(program);
         let mut cnf = Cnf::default();
         let atoms = settled.atoms(program, &mut cnf);

@@ -4,11 +4,13 @@
 //! This only saves clauses. Whatever it misses, the SAT solver finds.
 
 use crate::{Cnf, Lit};
-use fages_ground::{Atom, Head, Literal, Program, Rule, RuleId};
+use fages_ground::{Atom, Head, Literal, Program, Rule, RuleId, Subject};
 use fages_syntax::ast::Sign;
 
 /// Rules come in the order of their dependencies, so a few passes find nearly everything.
 const PASSES: usize = 8;
+/// Only bodies up to this length are searched for a literal.
+const SHORT_BODY: usize = 16;
 
 pub struct Settled {
     /// The rules that may fire, less those of `supported` atoms.
@@ -146,14 +148,30 @@ impl Settled {
     pub fn atoms(&self, program: &Program, cnf: &mut Cnf) -> Vec<Lit> {
         let mut classes =
             Classes((0..program.atom_count() as u32).map(|atom| (atom, false)).collect());
+        // Pairs (a, b) with ¬b → a, and the body of each atom that has one short rule.
+        let mut unless = Vec::new();
+        let mut bodies: Vec<&[Literal]> = vec![&[]; program.atom_count()];
         for rule in self.live.iter().map(|live| live.rule(program)) {
-            if let Head::Atom(head) = rule.head
-                && self.rules[head.index()] == 1
-                && self.values[head.index()].is_none()
+            let Head::Atom(head) = rule.head else { continue };
+            let only = self.rules[head.index()] == 1 && self.values[head.index()].is_none();
+            if only && rule.body.len() <= SHORT_BODY {
+                bodies[head.index()] = rule.body;
+            }
+            if self.values[head.index()].is_none()
                 && let Rest::One(literal) = self.rest(rule.body)
                 && let Some(atom) = literal.atom()
             {
-                classes.join(head.0, atom.0, literal.sign() == Sign::Not);
+                if only {
+                    classes.join(head.0, atom.0, literal.sign() == Sign::Not);
+                } else if literal.sign() == Sign::Not {
+                    unless.push((head, atom));
+                }
+            }
+        }
+        // If b also needs ¬a, the two are opposites: the usual way to write a choice with `not`.
+        for (a, b) in unless {
+            if bodies[b.index()].contains(&Literal::new(Sign::Not, Subject::Atom(a))) {
+                classes.join(a.0, b.0, true);
             }
         }
         let mut lits: Vec<Option<Lit>> =
