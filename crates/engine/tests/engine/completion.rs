@@ -35,6 +35,13 @@ fn ground_formulas() {
 }
 
 #[test]
+fn a_definition_that_is_cut_keeps_its_rules_rather_than_its_facts() {
+    let listing = listing(&example("large-c"), None, List::Definitions, Filter::default());
+    let on = texts(&listing.lines).into_iter().find(|text| text.contains("(on(X,Y,")).unwrap();
+    assert!(on.contains("∧ ¬moving(X,T1)) ∨ (X = b3 ∧") && on.ends_with("…)"), "{on}");
+}
+
+#[test]
 fn the_hamiltonian_program_per_predicate() {
     let listing = listing(&example("hamiltonian"), None, List::Definitions, Filter::default());
     let expected = [

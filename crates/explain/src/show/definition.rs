@@ -16,6 +16,7 @@ pub struct Definition<'a> {
 }
 
 /// One way for a source rule to give an atom of the predicate.
+#[derive(Clone, Copy)]
 pub(super) struct Case<'a> {
     pub statement: &'a Statement,
     pub body: &'a [BodyItem],
@@ -42,8 +43,21 @@ impl Definition<'_> {
     }
 
     pub fn has_only_facts(&self) -> bool {
-        let is_fact = |case: &Case<'_>| case.body.is_empty() && matches!(case.kind, Kind::Plain);
-        !self.cases.is_empty() && self.cases.iter().all(is_fact)
+        !self.cases.is_empty() && self.cases.iter().all(Case::is_fact)
+    }
+
+    /// All cases in order, or if there are more than `most`, the rules before the facts.
+    pub(super) fn displayed(&self, most: usize) -> Vec<Case<'_>> {
+        let last = |case: &&Case<'_>| self.cases.len() > most && case.is_fact();
+        let (rules, facts) =
+            (self.cases.iter().filter(|case| !last(case)), self.cases.iter().filter(last));
+        rules.chain(facts).take(most).copied().collect()
+    }
+}
+
+impl Case<'_> {
+    fn is_fact(&self) -> bool {
+        self.body.is_empty() && matches!(self.kind, Kind::Plain)
     }
 }
 

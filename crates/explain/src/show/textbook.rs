@@ -21,7 +21,7 @@ const VARIABLES: usize = 40;
 
 impl Lines<'_> {
     pub fn definition(&self, definition: &Definition<'_>) -> Line {
-        let cases = &definition.cases[..definition.cases.len().min(DISJUNCTS)];
+        let cases = &definition.displayed(DISJUNCTS);
         let omitted = definition.cases.len() - cases.len();
         let universal = head_variables(definition.arity, cases);
         let name = definition.predicate.split('/').next().unwrap_or_default();
