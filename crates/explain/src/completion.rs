@@ -34,7 +34,7 @@ impl Completion {
     pub fn new(program: &Program) -> Self {
         let sources = program.rules().map(|rule| rule.source + 1).max().unwrap_or(0);
         let by_source: Vec<_> = program.rules().map(|rule| (rule.source as u32, rule.id)).collect();
-        let rules = flatten(&Lists::new(sources, &by_source));
+        let rules = Lists::new(sources, &by_source).values().to_vec();
 
         let falsum = program.atom_count();
         let mut heads = Vec::with_capacity(rules.len());
@@ -68,7 +68,8 @@ impl Completion {
             let atoms = groups[group as usize].clone();
             Predicate { name: Predicate::name_of(program, sorted[atoms.start]), atoms }
         };
-        let predicates = flatten(&Lists::new(sources + 1, &places)).into_iter().map(predicate);
+        let in_order = Lists::new(sources + 1, &places);
+        let predicates = in_order.values().iter().copied().map(predicate);
         Self {
             predicates: predicates.collect(),
             rules,
@@ -156,8 +157,4 @@ fn pos(program: &Program) -> AtomSet {
         }
     }
     pos
-}
-
-fn flatten<T: Copy>(lists: &Lists<T>) -> Vec<T> {
-    (0..lists.keys()).flat_map(|key| &lists[key]).copied().collect()
 }

@@ -89,7 +89,6 @@ fn keep_models(
     let job = Job { universe: Some(&universe), inputs: Some(&inputs), ..*job };
     let mut grounded = instantiate(&job, program.into_terms(), progress)?;
     if let Some(span) = grounded.ranged.filter(|_| schema.infinite) {
-        grounded.program.stand_in = Some(universe.size());
         grounded.warnings.push(stand_in(span, universe.size()));
     }
     Ok(grounded)

@@ -25,4 +25,4 @@ pub use program::{
     Atom, CompoundId, Disjunct, Head, Literal, Program, Rule, RuleId, ShownTerm, Slice, Subject,
     WeakConstraint,
 };
-pub use term::{Name, Term, TermView, Terms};
+pub use term::{Name, Term, TermView, Terms, mix, widen};

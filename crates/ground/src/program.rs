@@ -191,7 +191,6 @@ pub struct Program {
     pub(crate) constants: Vec<(String, Term)>,
     pub(crate) spans: Vec<fages_syntax::Span>,
     pub(crate) grounding: Grounding,
-    pub(crate) stand_in: Option<usize>,
 }
 
 impl Program {
@@ -202,11 +201,6 @@ impl Program {
     /// The grounding that made it, which is bottom-up if a pruned one passed its budget.
     pub fn grounding(&self) -> Grounding {
         self.grounding
-    }
-
-    /// The number of terms in the stand-in for an infinite universe, if one was needed.
-    pub fn stand_in(&self) -> Option<usize> {
-        self.stand_in
     }
 
     /// The value of a `#const` name, or of a constant given from outside.

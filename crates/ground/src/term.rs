@@ -86,7 +86,7 @@ pub struct Terms {
 }
 
 #[inline]
-pub(crate) fn mix(hash: u64, word: u32) -> u64 {
+pub fn mix(hash: u64, word: u32) -> u64 {
     (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
@@ -98,7 +98,7 @@ fn hash_node(functor: Functor, arguments: &[Term]) -> u32 {
 
 /// hashbrown reads both ends of a hash, and only its low half on 32-bit targets.
 #[inline]
-pub(crate) fn widen(hash: u32) -> u64 {
+pub fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 

@@ -4,7 +4,7 @@
 //! auxiliary variables never multiply models.
 
 use crate::sums::{Bound, Sum};
-use fages_ground::Lists;
+use fages_ground::{Lists, mix, widen};
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use std::ops::Not;
@@ -244,11 +244,8 @@ impl Cnf {
     }
 
     fn gate(&mut self, inputs: &mut Vec<Lit>, output: Option<Lit>) -> Lit {
-        let mixed = inputs.iter().fold(0u64, |hash, lit| {
-            (hash.rotate_left(26) ^ u64::from(lit.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        });
+        let mixed = inputs.iter().fold(0u64, |hash, lit| mix(hash, lit.0));
         let hash = (mixed >> 32) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let same = |gate: &Gate| {
             gate.hash == hash
                 && self.gate_inputs[gate.start as usize..][..gate.len as usize] == inputs[..]
