@@ -145,7 +145,12 @@ impl<'a> Lowering<'a> {
             let [left, right] = pair;
             self.scope.goals.push(Subgoal::Compare(left, relation, right));
         }
-        sides
+        // Braces count a comparison once for each binding, even where two give its sides one value.
+        let mut variables = Vec::new();
+        for side in &sides {
+            side.each_variable(&mut |variable| variables.push(Expr::Var(variable)));
+        }
+        variables
     }
 
     /// Each guard as `aggregate relation term`, where the term is a constant or a variable.
