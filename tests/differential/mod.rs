@@ -13,17 +13,11 @@ use fages_report::{Grounding, Limits, SatSolver};
 use fages_solve::{Found, Search, Settings, Target};
 use fages_syntax::{Diagnostic, parse};
 use fages_tests::clingo::Answers;
-use std::ops::{ControlFlow, Range};
+use fages_tests::seeds;
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
 const SOLVERS: [SatSolver; 2] = [SatSolver::Varisat, SatSolver::Batsat];
-
-/// The first `count` seeds, or the range in `FAGES_SEEDS`.
-fn seeds(count: u64) -> Range<u64> {
-    let Ok(range) = std::env::var("FAGES_SEEDS") else { return 0..count };
-    let (start, end) = range.split_once("..").unwrap();
-    start.parse().unwrap()..end.parse().unwrap()
-}
 
 fn grounded(text: &str, grounding: Grounding) -> Result<Rc<Program>, Diagnostic> {
     grounded_within(text, grounding, Limits::default())

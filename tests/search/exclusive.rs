@@ -4,6 +4,7 @@ use super::{assert_finds, assert_like_clingo, assert_solved_within};
 use fages_report::Grounding;
 use fages_solve::{Projection, Scope};
 use fages_tests::clingo::Answers;
+use fages_tests::seeds;
 use fastrand::Rng;
 use std::fmt::Write;
 
@@ -14,7 +15,7 @@ type Term = (u32, bool, i64);
 
 /// A program over `x(0)` to `x(11)`, whose sets are bit masks.
 struct Puzzle {
-    /// At most one of each is in. The text says it in one of four ways.
+    /// At most one of each is in. The text says it in one of five ways.
     groups: Vec<(u32, Exclusion)>,
     /// With the least and the most that each may be, if the item in the condition is in.
     sums: Vec<(Vec<Term>, i64, i64, Option<u32>)>,
@@ -30,6 +31,8 @@ enum Exclusion {
     Blocking,
     Count,
     ExactlyOne,
+    /// The same by two bounds, one of which says it again.
+    Bounded,
 }
 
 fn items(mask: u32) -> impl Iterator<Item = u32> + Clone {
@@ -43,7 +46,8 @@ fn value(terms: &[Term], set: u32) -> i64 {
 fn terms(rng: &mut Rng) -> Vec<Term> {
     let (heaviest, sign, mixed) =
         ([1, 1, 3, 40][rng.usize(..4)], [1, -1][rng.usize(..2)], rng.bool());
-    let chosen = items(rng.u32(..) | rng.u32(..) | rng.u32(..)).chain([rng.u32(..ITEMS)]);
+    let [a, b, c] = [(); 3].map(|()| rng.u32(..));
+    let chosen = items([a | b | c, a | b | c, a & b & c][rng.usize(..3)]).chain([rng.u32(..ITEMS)]);
     chosen.map(|item| (item, !mixed || rng.u8(..6) > 0, sign * rng.i64(1..=heaviest))).collect()
 }
 
@@ -56,17 +60,18 @@ fn elements(terms: &[Term], priority: &str) -> String {
 
 impl Puzzle {
     fn new(rng: &mut Rng) -> Self {
-        // The rows and columns of a board, tiles on a ring, or anything.
-        let masks: Vec<u32> = match rng.u8(..3) {
+        // The rows and columns of a board, tiles on a ring, pairs, or anything.
+        let masks: Vec<u32> = match rng.u8(..4) {
             0 => vec![0xf, 0xf0, 0xf00, 0x111, 0x222, 0x444, 0x888],
             1 => (0..ITEMS).map(|at| (7 << at | 7 >> (ITEMS - at)) & 0xfff).collect(),
+            2 => (0..rng.u8(1..9)).map(|_| 1 << rng.u32(..ITEMS) | 1 << rng.u32(..ITEMS)).collect(),
             _ => (0..rng.u8(1..7))
                 .map(|_| rng.u32(..4096) & rng.u32(..) | 1 << rng.u32(..ITEMS))
                 .collect(),
         };
-        let kinds =
-            [Exclusion::Pairs, Exclusion::Blocking, Exclusion::Count, Exclusion::ExactlyOne];
-        let groups = masks.into_iter().map(|mask| (mask, kinds[rng.usize(..4)])).collect();
+        use Exclusion::*;
+        let kinds = [Pairs, Blocking, Count, ExactlyOne, Bounded];
+        let groups = masks.into_iter().map(|mask| (mask, kinds[rng.usize(..5)])).collect();
         let mut puzzle =
             Self { groups, sums: Vec::new(), costs: Vec::new(), shown: rng.u32(..4096) };
         let sets = puzzle.answer_sets();
@@ -92,6 +97,7 @@ impl Puzzle {
             match kind {
                 Exclusion::Count => writeln!(text, ":- 2 {{ {} }}.", atoms.join("; ")),
                 Exclusion::ExactlyOne => writeln!(text, ":- not {{ {} }} = 1.", atoms.join("; ")),
+                Exclusion::Bounded => writeln!(text, ":- not 1 {{ {} }} = 1.", atoms.join("; ")),
                 Exclusion::Blocking => atoms.iter().try_for_each(|a| {
                     write!(text, ":- {a}, blocked({a}). ")?;
                     let mut others = atoms.iter().filter(|b| *b != a);
@@ -122,7 +128,7 @@ impl Puzzle {
     fn answer_sets(&self) -> Vec<u32> {
         let allows = |set: &u32| {
             self.groups.iter().all(|&(mask, kind)| match (set & mask).count_ones() {
-                0 => kind != Exclusion::ExactlyOne,
+                0 => !matches!(kind, Exclusion::ExactlyOne | Exclusion::Bounded),
                 count => count == 1,
             }) && self.sums.iter().all(|(terms, least, most, condition)| {
                 condition.is_some_and(|item| set >> item & 1 == 0)
@@ -159,7 +165,7 @@ impl Puzzle {
 #[test]
 fn restated_sums_keep_the_answer_sets_of_the_definition() {
     let mut satisfiable = 0;
-    for seed in 0..450 {
+    for seed in seeds(450) {
         let rng = &mut Rng::with_seed(seed);
         let puzzle = Puzzle::new(rng);
         let mut scope = Scope::default();

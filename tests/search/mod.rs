@@ -10,6 +10,7 @@ use fages_load::Loaded;
 use fages_report::{Grounding, Input, SatSolver};
 use fages_solve::{Found, Outcome, Scope, Search, Settings, Target};
 use fages_tests::clingo::{Answers, Clingo};
+use fages_tests::seeds;
 use fastrand::Rng;
 use std::fmt::Write;
 use std::ops::ControlFlow;
@@ -73,7 +74,7 @@ fn assert_finds(text: &str, scope: &Scope, expected: &Answers, seed: u64) {
 fn assert_like_clingo(programs: u64, generate: impl Fn(&mut Rng) -> String) {
     let mut clingo = Clingo::start();
     let mut satisfiable = 0;
-    for seed in 0..programs {
+    for seed in seeds(programs) {
         let text = generate(&mut Rng::with_seed(seed));
         let expected = clingo.solve(&text).unwrap();
         satisfiable += u64::from(!expected.sets.is_empty());

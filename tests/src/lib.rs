@@ -26,3 +26,10 @@ pub fn programs_under(folder: &Path) -> Vec<PathBuf> {
     found.sort();
     found
 }
+
+/// The first `count` seeds, or the range in `FAGES_SEEDS`.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    let Ok(range) = std::env::var("FAGES_SEEDS") else { return 0..count };
+    let (start, end) = range.split_once("..").unwrap();
+    start.parse().unwrap()..end.parse().unwrap()
+}
