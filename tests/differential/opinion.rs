@@ -47,7 +47,7 @@ pub fn clingos(clingo: &mut Clingo, text: &str) -> Result<Answers, String> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Backer {
     Clingo,
-    /// clingo with `--no-gamma` too.
+    /// clingo with `--no-gamma` too, or asked about the rules and about what displays them in turn.
     ClingoAgain,
     /// Brute force sides with Fages on every set that only one of the two lists.
     Definition,
@@ -62,7 +62,7 @@ pub fn backer(clingo: &mut Clingo, text: &str, ours: &Answers, theirs: &Answers)
     if again.as_ref() == Ok(ours) {
         return Some(Backer::ClingoAgain);
     }
-    // The definition speaks of whole sets, so clingo has to be wrong without `#show` and costs.
+    // The definition speaks of whole sets, so `#show` and the costs wait.
     let bare = bare(text);
     let all = self::ours(&grounded(&bare, Grounding::BottomUp).ok()?, SatSolver::Auto);
     let (all, clingos) = (all.sets, clingos(clingo, &bare).ok()?.sets);
@@ -70,10 +70,10 @@ pub fn backer(clingo: &mut Clingo, text: &str, ours: &Answers, theirs: &Answers)
         all.iter().chain(&clingos).filter(|it| all.contains(it) != clingos.contains(it));
     let is_right =
         |set: &Vec<String>| reference::is_answer_set(&bare, set) == Some(all.contains(set));
-    let is_backed = all != clingos && disputed.all(is_right);
+    let is_backed = disputed.all(is_right);
     // clingo reads the sets that are left as choices, and so applies `#show` and the costs to them.
     let is_backed = is_backed && all.len() < MOST && displayed(clingo, text, &all)? == *ours;
-    is_backed.then_some(Backer::Definition)
+    is_backed.then_some(if all == clingos { Backer::ClingoAgain } else { Backer::Definition })
 }
 
 fn is_display(kind: &StatementKind) -> bool {
