@@ -4,10 +4,10 @@ use crate::{fages, finish, start};
 use serde_json::json;
 use std::io::{BufRead, BufReader};
 
-/// Fifteen pigeons in fourteen holes: it has no answer set, and no proof of that is short.
+/// 29 pigeons in 14 holes for two: it has no answer set, and no proof of that is short.
 const HARD: &str =
-    "{ in(P,1..14) } :- P = 1..15. placed(P) :- in(P,_). :- P = 1..15, not placed(P).
-                    :- in(P,H), in(Q,H), P < Q.";
+    "{ in(P,1..14) } :- P = 1..29. placed(P) :- in(P,_). :- P = 1..29, not placed(P).
+                    :- H = 1..14, 3 { in(P,H) }.";
 const ENDLESS: &str = "{ p(1..60) }.";
 
 #[test]
@@ -48,7 +48,7 @@ fn ctrl_c_ends_a_hard_search_with_what_is_known() {
     let rest = interrupted("solve -n 0", ENDLESS, "Answer");
     assert!(rest.lines().any(|line| line.starts_with("Models") && line.ends_with('+')));
 
-    let costs = HARD.replace(":- P = 1..15, not placed(P).", ":~ P = 1..15, not placed(P). [1,P]");
+    let costs = HARD.replace(":- P = 1..29, not placed(P).", ":~ P = 1..29, not placed(P). [1,P]");
     let rest = interrupted("solve", &costs, "Answer");
     assert!(rest.contains("Optimum    : unknown") && !rest.contains("OPTIMUM FOUND"), "{rest}");
 }

@@ -196,6 +196,7 @@ fn where_clingo_errs_the_definition_decides() {
         ("a. b :- a. a : a :- b.", &["a", "b"]),
         ("3 { p(1); s; a : p(Z) }.", &["a", "p(1)", "s"]),
         ("{ q(2) }. q(U) : q(U) :- #sum { : q(U) } 1.", &["q(2)"]),
+        ("#sum+ { -1 : a; 1 : b } = 1.", &["a", "b"]),
     ] {
         let program = grounded(text, Grounding::Pruned).unwrap();
         let (ours, theirs) = (ours(&program, SatSolver::Auto), clingos(&mut clingo, text).unwrap());

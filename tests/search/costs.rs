@@ -1,12 +1,11 @@
 //! Optimisation that takes long enough for cores to have their turns.
 
-use super::{assert_finds, assert_like_clingo, ground};
+use super::{assert_finds, assert_like_clingo, exhausted_within};
 use fages_report::Grounding;
-use fages_solve::{Found, Outcome, Scope, Search, Settings, Target};
+use fages_solve::Scope;
 use fages_tests::clingo::Answers;
 use fastrand::Rng;
 use std::fmt::Write;
-use std::ops::ControlFlow;
 
 const ITEMS: u32 = 15;
 
@@ -79,15 +78,5 @@ fn cores_prove_a_dominating_set_least_in_few_steps() {
     let text = "v(1..64). e(X,Y;Y,X) :- v(X), v(Y), X < Y, (X*X*31+Y*Y*17+X*Y*7+X)\\101 < 9.
         { in(X) : v(X) }. d(X) :- in(X). d(X) :- in(Y), e(X,Y). :- v(X), not d(X).
         #minimize { X\\5+1,X : in(X) }.";
-    let program = ground(text, Grounding::BottomUp);
-    let mut search = Search::new(program.clone(), Target::Optimal, &Settings::default()).unwrap();
-    search.allow(300_000);
-    let mut costs = Vec::new();
-    let outcome = search.run(&mut |found| {
-        if let Found::Model(model) = found {
-            costs = program.costs(model);
-        }
-        ControlFlow::Continue(())
-    });
-    assert_eq!((outcome.unwrap(), costs), (Outcome::Exhausted, vec![28]));
+    assert_eq!(exhausted_within(text, Grounding::BottomUp, 300_000), Some(vec![28]));
 }

@@ -1,7 +1,9 @@
 //! Programs large enough to reach what small random ones cannot: each encoding of a sum, restarts,
 //! deleted clauses, lost sources, and a search that is paused and resumed. clingo is the oracle.
 
+mod budgets;
 mod costs;
+mod crowding;
 mod dense;
 mod exclusive;
 
@@ -105,6 +107,22 @@ fn assert_solved_within(text: &str, grounding: Grounding, steps: u64) {
     );
 }
 
+/// Asserts that all optimal answer sets take at most `steps`. Returns their costs, if there is one.
+fn exhausted_within(text: &str, grounding: Grounding, steps: u64) -> Option<Vec<i64>> {
+    let program = ground(text, grounding);
+    let mut search = Search::new(program.clone(), Target::Optimal, &Settings::default()).unwrap();
+    search.allow(steps);
+    let mut costs = None;
+    let outcome = search.run(&mut |found| {
+        if let Found::Model(model) = found {
+            costs = Some(program.costs(model));
+        }
+        ControlFlow::Continue(())
+    });
+    assert_eq!(outcome.unwrap(), Outcome::Exhausted, "{grounding:?}:\n{text}");
+    costs
+}
+
 #[test]
 fn sums_of_every_size_and_weight() {
     assert_like_clingo(40, |rng| {
@@ -171,6 +189,20 @@ fn a_long_enumeration_changes_method_twice_and_repeats_nothing() {
     assert_like_clingo(3, |rng| {
         let [a, b, c] = [(); 3].map(|()| rng.u8(1..12));
         format!("{{ x(1..11) }}. p :- q. q :- p. p :- x({a}), not x({b}). :- q, x({c}), x(1).")
+    });
+}
+
+/// Conflicts throw the search off the walk's path again and again.
+#[test]
+fn a_walk_among_many_dead_ends_repeats_nothing() {
+    assert_like_clingo(6, |rng| {
+        let mut text = "{ x(1..22) }. :- not 9 { x(1..22) } 12.\n".to_owned();
+        for _ in 0..rng.u8(38..46) {
+            let [a, b, c] =
+                [(); 3].map(|()| format!("{}x({})", ["", "not "][rng.usize(..2)], rng.u8(1..23)));
+            writeln!(text, ":- {a}, {b}, {c}.").unwrap();
+        }
+        text
     });
 }
 

@@ -3,8 +3,9 @@
 //! Every gate is defined in both directions. So the atoms determine all other variables, and
 //! auxiliary variables never multiply models.
 
+use crate::clauses::Clauses;
 use crate::sums::{Bound, Side, Sum};
-use fages_ground::{Lists, mix, widen};
+use fages_ground::{mix, widen};
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use std::ops::Not;
@@ -68,8 +69,7 @@ struct Gate {
 pub struct Cnf {
     /// Not counting variable 0.
     fresh_variables: u32,
-    literals: Vec<Lit>,
-    ends: Vec<u32>,
+    pub(crate) clauses: Clauses,
     /// Clauses and literals already handed to a solver.
     handed_over: (usize, usize),
     /// The empty clause was added.
@@ -84,7 +84,7 @@ pub struct Cnf {
     /// The sides on which at most one literal counts.
     pub(crate) exclusive: Vec<Side>,
     /// The gates that have a variable of their own, which unit propagation sets from their inputs.
-    derived: Vec<Lit>,
+    pub(crate) derived: Vec<Lit>,
     /// Some of those, which are left to it.
     pub(crate) undecided: Vec<Lit>,
     /// Literals to decide first.
@@ -127,52 +127,13 @@ impl Cnf {
     pub(crate) fn size(&self) -> u64 {
         const LITERALS_A_CLAUSE: usize = 8;
         let (clauses, literals) = self.handed_over;
-        (clauses + self.ends.len()).max((literals + self.literals.len()) / LITERALS_A_CLAUSE) as u64
+        (clauses + self.clauses.len()).max((literals + self.clauses.literals()) / LITERALS_A_CLAUSE)
+            as u64
     }
 
     /// Counts a clause that a solver added by itself.
     pub(crate) fn count(&mut self, clauses: usize, literals: usize) {
         self.handed_over = (self.handed_over.0 + clauses, self.handed_over.1 + literals);
-    }
-
-    pub(crate) fn clauses(&self) -> impl ExactSizeIterator<Item = &[Lit]> {
-        let start = |at: usize| at.checked_sub(1).map_or(0, |before| self.ends[before] as usize);
-        self.ends.iter().enumerate().map(move |(at, &end)| &self.literals[start(at)..end as usize])
-    }
-
-    /// Drops repeated binary clauses. A symmetric rule, such as `:- p(X), p(Y), X != Y.`, makes each twice.
-    pub(crate) fn drop_repeats(&mut self) {
-        let binary = |(clause, at): (&[Lit], u32)| match *clause {
-            [a, b] => Some((a.min(b).0, (a.max(b), at))),
-            _ => None,
-        };
-        let partners = Lists::new(
-            2 * self.variables(),
-            &self.clauses().zip(0..).filter_map(binary).collect::<Vec<_>>(),
-        );
-        let mut last_seen_with = vec![u32::MAX; partners.keys()];
-        let mut repeated = vec![false; self.ends.len()];
-        for first in 0..partners.keys() {
-            for &(second, at) in &partners[first] {
-                repeated[at as usize] =
-                    std::mem::replace(&mut last_seen_with[second.index()], first as u32)
-                        == first as u32;
-            }
-        }
-        let (mut start, mut kept, mut repeated) = (0, 0, repeated.into_iter());
-        self.ends.retain_mut(|end| {
-            let clause = std::mem::replace(&mut start, *end as usize)..*end as usize;
-            let keep = repeated.next() == Some(false);
-            for at in clause.filter(|_| keep) {
-                self.literals[kept] = self.literals[at];
-                kept += 1;
-            }
-            *end = kept as u32;
-            keep
-        });
-        self.literals.truncate(kept);
-        self.literals.shrink_to_fit();
-        self.ends.shrink_to_fit();
     }
 
     /// Leaves to unit propagation those of `lits` that it is sure to set.
@@ -182,10 +143,10 @@ impl Cnf {
         self.undecided.extend(lits.filter(|lit| is_derived[lit.variable()]));
     }
 
-    /// Forgets the clauses, once a solver has them.
-    pub(crate) fn clear(&mut self) {
-        self.count(self.ends.len(), self.literals.len());
-        (self.ends, self.literals) = (Vec::new(), Vec::new());
+    /// The clauses that no solver has yet.
+    pub(crate) fn hand_over(&mut self) -> Clauses {
+        self.count(self.clauses.len(), self.clauses.literals());
+        std::mem::take(&mut self.clauses)
     }
 
     #[inline]
@@ -194,10 +155,7 @@ impl Cnf {
             (Lit::TRUE, _) | (_, Lit::TRUE) => {}
             (a, b) if a == !b => {}
             (a, b) if a == b || a == Lit::FALSE || b == Lit::FALSE => self.clause(&[a, b]),
-            (a, b) => {
-                self.literals.extend([a, b]);
-                self.ends.push(self.literals.len() as u32);
-            }
+            (a, b) => self.clauses.push(&[a, b]),
         }
     }
 
@@ -207,8 +165,7 @@ impl Cnf {
         self.scratch.extend_from_slice(lits);
         if normalise(&mut self.scratch, Lit::FALSE) {
             self.contradictory |= self.scratch.is_empty();
-            self.literals.extend(self.scratch.iter().copied());
-            self.ends.push(self.literals.len() as u32);
+            self.clauses.push(&self.scratch);
         }
     }
 

@@ -46,7 +46,7 @@ impl Encoding {
                 clause(&mut [own, signed(other)].into_iter().filter(|&number| number != 0));
             }
         }
-        cnf.clauses().for_each(|lits| clause(&mut lits.iter().map(|&lit| signed(lit))));
+        cnf.clauses.iter().for_each(|lits| clause(&mut lits.iter().map(|&lit| signed(lit))));
         format!("{text}p cnf {variables} {count}\n{body}")
     }
 }

@@ -4,6 +4,7 @@
 //! where answer sets are wanted, rejects unfounded sets with loop formulas. [`Search`] builds
 //! enumeration, optimisation and consequences on it.
 
+mod clauses;
 mod cnf;
 mod counting;
 mod deciding;

@@ -10,7 +10,7 @@ pub struct Sum {
     pub total: i64,
     /// It will be bounded again and again.
     pub is_objective: bool,
-    /// If there are any, they are bounded in its place.
+    /// They are bounded with it, and in its place if one is exact.
     pub restatements: Vec<Restatement>,
     /// It is the restatement of another.
     pub restates: bool,
@@ -111,12 +111,17 @@ impl Cnf {
         (terms, total.offset + sum.total - offset - self.sums[exact.total.side.sum()].total)
     }
 
+    /// The value if every term counts.
+    pub(crate) fn greatest(&self, total: Total) -> i64 {
+        total.offset + self.sums[total.side.sum()].total
+    }
+
     pub(crate) fn require_at_most(&mut self, guard: Lit, total: Total, most: i64) {
         self.require(Bound { guard, side: total.side, most: most - total.offset });
     }
 
     pub(crate) fn require_at_least(&mut self, guard: Lit, total: Total, least: i64) {
-        let most = self.sums[total.side.sum()].total - (least - total.offset);
+        let most = self.greatest(total) - least;
         self.require(Bound { guard, side: total.side.other(), most });
     }
 
@@ -183,11 +188,11 @@ impl Cnf {
     pub(crate) fn require(&mut self, bound: Bound) {
         let Bound { guard, side, most } = bound;
         let Sum { restatements, total, .. } = &self.sums[side.sum()];
-        if restatements.is_empty() {
-            return self.require_as_written(bound);
+        let (least_of_other, greatest, restatements) = (total - most, *total, restatements.clone());
+        if restatements.iter().all(|restatement| restatement.scale.is_some()) {
+            self.require_as_written(bound);
         }
-        let (least_of_other, greatest) = (total - most, *total);
-        for Restatement { side: restated, total, scale } in restatements.clone() {
+        for Restatement { side: restated, total, scale } in restatements {
             if restated != side {
                 self.require_at_least(
                     guard,

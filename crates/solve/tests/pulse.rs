@@ -6,15 +6,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 static BEATS: AtomicUsize = AtomicUsize::new(0);
 
-/// Nine pigeons in eight holes: few clauses, and one long call of the solver.
+/// Eleven pigeons in five holes for two: few clauses, and one long call of the solver.
 fn pigeons() -> Encoding {
     let mut encoding = Encoding::default();
     let cnf = &mut encoding.cnf;
-    let pigeons: Vec<Vec<Lit>> = (0..9).map(|_| (0..8).map(|_| cnf.fresh()).collect()).collect();
+    let pigeons: Vec<Vec<Lit>> = (0..11).map(|_| (0..5).map(|_| cnf.fresh()).collect()).collect();
     for (at, pigeon) in pigeons.iter().enumerate() {
         cnf.clause(pigeon);
-        for other in &pigeons[..at] {
-            pigeon.iter().zip(other).for_each(|(&a, &b)| cnf.clause(&[!a, !b]));
+        for (at, second) in pigeons[..at].iter().enumerate() {
+            for third in &pigeons[..at] {
+                (0..5).for_each(|hole| cnf.clause(&[!pigeon[hole], !second[hole], !third[hole]]));
+            }
         }
     }
     encoding

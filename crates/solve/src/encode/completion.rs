@@ -12,7 +12,7 @@ impl Encoding {
     /// Clauses whose models are those of the program's completion, one for one.
     pub fn completion(program: &Program, limits: &Limits) -> Result<Self> {
         let mut encoding = Self::clausify(program, limits)?;
-        encoding.cnf.drop_repeats();
+        encoding.cnf.clauses.drop_repeats(encoding.cnf.variables());
         Ok(encoding)
     }
 

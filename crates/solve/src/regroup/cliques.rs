@@ -1,12 +1,13 @@
 //! Finds groups of literals of which at most one is true, among the terms of a sum.
 
+use crate::clauses::Clauses;
 use crate::pulse::beat_at;
 use crate::sums::{Side, sort_by_number};
 use crate::{Cnf, Lit};
 use fages_ground::Lists;
 use std::collections::BinaryHeap;
 
-const NONE: u32 = u32::MAX;
+pub const NONE: u32 = u32::MAX;
 
 /// Terms of a sum, by their places in it, of which at most one counts.
 #[derive(Clone)]
@@ -30,15 +31,11 @@ pub struct Exclusions {
 }
 
 impl Exclusions {
-    /// Only the variables of the given sums are of interest.
-    pub fn new(cnf: &Cnf, sums: &[usize]) -> Self {
+    /// Only the `wanted` variables are of interest.
+    pub fn new(cnf: &Cnf, clauses: &Clauses, wanted: &[bool]) -> Self {
         let literals = 2 * cnf.variables();
-        let mut wanted = vec![false; cnf.variables()];
-        for &sum in sums {
-            cnf.sums[sum].terms.iter().for_each(|term| wanted[term.0.variable()] = true);
-        }
         let mut rivals = Vec::new();
-        for clause in cnf.clauses() {
+        for clause in clauses.iter() {
             if let [a, b] = *clause
                 && (wanted[a.variable()] || wanted[b.variable()])
             {

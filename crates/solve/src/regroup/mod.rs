@@ -1,4 +1,4 @@
-//! Restates sums whose terms exclude each other.
+//! Restates sums whose terms exclude each other, or compete for a budget.
 //!
 //! Counting literal by literal, 13 queens seem to fit while any 13 of 169 squares are left. Counting
 //! the rows that hold a queen, each row needs one at once. Clause learning cannot make that step.
@@ -7,11 +7,16 @@
 //! | --- | --- | --- |
 //! | Ladders | For disjoint cliques: "one of at least this weight is true" | The same value |
 //! | Cover | For overlapping cliques, such as the cells under tiles: "one is true" | At least a multiple of the value |
+//! | Prices | For an objective under budgets: each gain, less the price of what it uses | At least a multiple of the value |
 //!
 //! The new literals are gates, and the cliques rest only on clauses and on bounds of one, which are
-//! never restated. So the models stay the same.
+//! never restated. Prices rest on bounds of other sums. So the models stay the same.
 
 mod cliques;
+mod crowding;
+mod prices;
+
+pub use crowding::is_crowded;
 
 use crate::sums::{Restatement, Side, sort_by_number};
 use crate::{Cnf, Lit};
@@ -34,11 +39,16 @@ impl Cnf {
         if sums.is_empty() {
             return;
         }
-        let mut exclusions = Exclusions::new(self, &sums);
+        let mut variables = vec![false; self.variables()];
+        for &sum in &sums {
+            self.sums[sum].terms.iter().for_each(|term| variables[term.0.variable()] = true);
+        }
+        let mut exclusions = Exclusions::new(self, &self.clauses, &variables);
         for (at, &sum) in sums.iter().enumerate() {
             crate::pulse::beat_at(at);
             if self.size() + CLAUSES_A_TERM * self.sums[sum].terms.len() as u64 <= limit / 2 {
                 self.restate(sum, &mut exclusions);
+                self.price(sum);
             }
         }
         for bound in std::mem::take(&mut self.bounds) {
@@ -72,6 +82,18 @@ impl Cnf {
         }
         if let Some((cover, scale)) = self.cover(&terms, &cliques, total - gain) {
             self.add_restatement(side, cover, Some(scale));
+        }
+    }
+
+    fn price(&mut self, sum: usize) {
+        // What is not paid of a cost is a gain.
+        let (gain, sum) = (Side(2 * sum as u32 + 1), &self.sums[sum]);
+        let exact = sum.restatements.first().filter(|exact| exact.side == gain);
+        let greatest = exact.map_or(sum.total, |exact| self.greatest(exact.total));
+        if sum.is_objective
+            && let Some(terms) = self.priced(gain, greatest)
+        {
+            self.add_restatement(gain, terms, Some(prices::SCALE));
         }
     }
 

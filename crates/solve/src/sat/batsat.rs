@@ -5,9 +5,12 @@ use super::hook::Hook;
 use super::pace::Pace;
 use super::prefer::prefer;
 use super::state::{State, ours, theirs};
+use super::walk::Walk;
 use super::{Assignment, Enumeration, Problem, Sat};
+use crate::clauses::Clauses;
 use crate::encode::check_size;
 use crate::pulse::beat_at;
+use crate::regroup::is_crowded;
 use crate::{Effort, Lit, Outcome, Result};
 use batsat::{SolverInterface, SolverOpts, lbool};
 use std::ops::ControlFlow;
@@ -23,19 +26,13 @@ pub struct Batsat {
     state: State,
     /// How many models have a blocking clause.
     blocked: usize,
-    /// The subtree to search next for the others; `None` when all are done.
-    path: Option<Vec<Branch>>,
+    /// Kept until the search turns out to be long.
+    first_clauses: Clauses,
 }
 
 /// The first models are ruled out by clauses, which leaves the search free. But each clause slows
 /// it, so the rest are found by walking the tree of decisions, which stores nothing.
 const BLOCKED: usize = 1024;
-
-struct Branch {
-    lit: Lit,
-    /// The opposite literal has been searched.
-    second: bool,
-}
 
 impl Batsat {
     pub fn new(budget: Option<u64>) -> Self {
@@ -45,7 +42,7 @@ impl Batsat {
         let mut solver = batsat::Solver::new(options(), pace);
         solver.new_var_default();
         solver.add_clause_reuse(&mut vec![theirs(Lit::TRUE)]);
-        Self { solver, state, blocked: 0, path: Some(Vec::new()) }
+        Self { solver, state, blocked: 0, first_clauses: Clauses::default() }
     }
 
     fn load(&mut self, problem: &mut Problem) -> Result {
@@ -60,14 +57,15 @@ impl Batsat {
         }
         self.solver.var_of_int(cnf.variables() as u32 - 1);
         let mut clause = Vec::new();
-        for (at, lits) in cnf.clauses().enumerate() {
+        let clauses = cnf.hand_over();
+        for (at, lits) in clauses.iter().enumerate() {
             beat_at(at);
             clause.clear();
             clause.extend(lits.iter().map(|&lit| theirs(lit)));
             self.solver.add_clause_reuse(&mut clause);
         }
-        cnf.clear();
         if is_first {
+            self.first_clauses = clauses;
             prefer(&mut self.solver, &first_tried(cnf), cnf);
         }
         self.state.load(cnf);
@@ -77,29 +75,36 @@ impl Batsat {
     fn search<'a>(
         &'a mut self,
         problem: &'a mut Problem,
-        assumptions: &[Lit],
+        assumptions: &'a [Lit],
         enumeration: Option<Enumeration<'a>>,
     ) -> Result<Option<bool>> {
         fages_report::pulse::beat();
         self.load(problem)?;
+        self.state.floor = 0;
+        self.state.shared.astray.set(false);
         self.state.spend(assumptions.len() as u64 / 4);
-        let assumptions: Vec<_> = assumptions.iter().map(|&lit| theirs(lit)).collect();
         let mut hook = Hook {
             state: &mut self.state,
             problem,
-            assumed: assumptions.len(),
+            assumed: assumptions,
             enumeration,
             failure: None,
         };
+        let assumptions: Vec<_> = assumptions.iter().map(|&lit| theirs(lit)).collect();
         let result = loop {
             let result = self.solver.solve_limited_th(&mut hook, &assumptions);
-            if result != lbool::UNDEF || hook.state.shared.steps.get() == 0 {
+            if result != lbool::UNDEF || hook.state.shared.must_return() {
                 break result;
             }
             let pace = self.solver.cb_mut();
             if pace.conflicts >= pace.pause_at {
                 pace.pause_at = u64::MAX;
-                spell_out(&mut self.solver, &hook.problem.cnf);
+                let (cnf, clauses) = (&hook.problem.cnf, std::mem::take(&mut self.first_clauses));
+                let is_false = |lit| self.solver.value_lvl_0(theirs(lit)) == lbool::FALSE;
+                if is_crowded(cnf, &clauses, &is_false) {
+                    self.solver.add_clause_reuse(&mut Vec::new());
+                }
+                spell_out(&mut self.solver, cnf);
             }
         };
         match hook.failure {
@@ -165,28 +170,26 @@ impl Sat for Batsat {
                 _ => return Ok(Outcome::Paused),
             }
         }
-        while let Some(mut path) = self.path.take() {
-            let assumptions: Vec<Lit> = path.iter().map(|branch| branch.lit).collect();
-            let Some(found) = self.search(problem, &assumptions, None)? else {
-                self.path = Some(path);
-                return Ok(Outcome::Paused);
-            };
-            if found {
-                path.extend(self.state.decisions.iter().map(|&lit| Branch { lit, second: false }));
+        loop {
+            let walk = self.state.walk.get_or_insert_with(Walk::default);
+            if walk.is_done {
+                return Ok(Outcome::Exhausted);
             }
-            self.path = next_branch(path);
-            if found && visit(&problem.model).is_break() && self.path.is_some() {
+            let (assumptions, mut paused) = (walk.enter(), false);
+            let mut note = |model: &Assignment| {
+                let flow = visit(model);
+                paused = flow.is_break();
+                flow
+            };
+            let enumeration = Enumeration { projection: None, visit: &mut note };
+            let found = self.search(problem, &assumptions, Some(enumeration))?;
+            let walk = self.state.walk.get_or_insert_with(Walk::default);
+            if found == Some(false) {
+                walk.leave();
+            }
+            if !walk.is_done && (paused || found.is_none() && self.allowed() == 0) {
                 return Ok(Outcome::Paused);
             }
         }
-        Ok(Outcome::Exhausted)
     }
-}
-
-/// The path to the next subtree, once the one at the end of `path` is done.
-fn next_branch(mut path: Vec<Branch>) -> Option<Vec<Branch>> {
-    let last = path.iter().rposition(|branch| !branch.second)?;
-    path.truncate(last + 1);
-    path[last] = Branch { lit: !path[last].lit, second: true };
-    Some(path)
 }

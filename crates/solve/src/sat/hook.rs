@@ -12,8 +12,8 @@ use fages_syntax::Diagnostic;
 pub struct Hook<'a> {
     pub state: &'a mut State,
     pub problem: &'a mut Problem,
-    /// The number of assumptions, each of which takes a level.
-    pub assumed: usize,
+    /// Each takes a level.
+    pub assumed: &'a [Lit],
     /// If set, each model is visited and ruled out without ending the search.
     pub enumeration: Option<Enumeration<'a>>,
     pub failure: Option<Diagnostic>,
@@ -49,29 +49,37 @@ impl Hook<'_> {
     }
 
     /// The clause that rules out the model, or `None` to end the search with it.
-    fn judge(&mut self, solver: &TheoryArg<'_>) -> crate::Result<Option<Vec<Lit>>> {
+    fn judge(&mut self, solver: &TheoryArg<'_>) -> crate::Result<Option<(Vec<Lit>, Clause)>> {
         let Problem { cnf, stability, limits, model, .. } = &mut *self.problem;
         check_size(cnf, limits, None)?;
         if let Some(check) = &stability.minimality {
             self.state.spend(check.cost());
             if let Some(clause) = check.reject(solver)? {
-                return Ok(Some(clause));
+                return Ok(Some((clause, Clause::Kept)));
             }
         }
         model.0.clear();
         model
             .0
             .extend((0..cnf.variables() as u32).map(|variable| solver.is_true(Lit(variable << 1))));
-        let State { levels, decisions, .. } = &mut *self.state;
+        let State { levels, decisions, walk, floor, .. } = &mut *self.state;
         decisions.clear();
-        decisions
-            .extend(levels[self.assumed..].iter().map(|level| ours(solver.model()[level.trail])));
+        decisions.extend(
+            levels[self.assumed.len()..].iter().map(|level| ours(solver.model()[level.trail])),
+        );
         let Some(Enumeration { projection, visit }) = &mut self.enumeration else {
             return Ok(None);
         };
+        if let Some(walk) = walk {
+            let next = walk.pass(decisions);
+            let Some(level) = visit(model).continue_value().and(next) else { return Ok(None) };
+            *floor = level;
+            let clause = self.assumed.iter().chain(&*decisions).map(|&lit| !lit);
+            return Ok(Some((clause.collect(), Clause::Dropped)));
+        }
         let other = model.differs(projection.unwrap_or(decisions));
         if visit(model).is_continue() {
-            return Ok(Some(other));
+            return Ok(Some((other, Clause::Kept)));
         }
         cnf.clause(&other);
         Ok(None)
@@ -106,11 +114,13 @@ impl Theory for Hook<'_> {
 
     fn final_check(&mut self, solver: &mut TheoryArg<'_>) {
         match self.judge(solver) {
-            Ok(Some(clause)) => {
-                self.problem.cnf.count(1, clause.len());
+            Ok(Some((clause, fate))) => {
+                if fate == Clause::Kept {
+                    self.problem.cnf.count(1, clause.len());
+                }
                 self.state.lits.clear();
                 self.state.lits.extend(clause.into_iter().map(theirs));
-                self.state.conflict(solver, Clause::Kept);
+                self.state.conflict(solver, fate);
             }
             Ok(None) => {}
             Err(failure) => self.failure = Some(failure),
@@ -130,6 +140,9 @@ impl Theory for Hook<'_> {
     fn pop_levels(&mut self, count: usize) {
         let state = &mut *self.state;
         let Some(level) = state.levels.drain(state.levels.len() - count..).next() else { return };
+        if state.levels.len() < state.floor {
+            state.shared.astray.set(true);
+        }
         state.seen = level.trail;
         state.weights.backtrack(level.weights);
         state.loop_reasons.truncate(level.loop_reasons);

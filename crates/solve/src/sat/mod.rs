@@ -7,6 +7,7 @@ mod pace;
 mod prefer;
 mod state;
 mod varisat;
+mod walk;
 mod weights;
 
 pub use self::batsat::Batsat;

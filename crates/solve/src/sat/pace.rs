@@ -21,6 +21,15 @@ pub struct Shared {
     pub steps: Cell<u64>,
     /// The decision level at which each variable last had a value.
     pub levels: RefCell<Vec<u32>>,
+    /// The solver has left the path of a walk, and has to be set on it again.
+    pub astray: Cell<bool>,
+}
+
+impl Shared {
+    #[inline]
+    pub fn must_return(&self) -> bool {
+        self.steps.get() == 0 || self.astray.get()
+    }
 }
 
 #[derive(Default)]
@@ -75,6 +84,6 @@ impl Callbacks for Pace {
 
     #[inline]
     fn stop(&self) -> bool {
-        self.restart.take() || self.shared.steps.get() == 0 || self.conflicts >= self.pause_at
+        self.restart.take() || self.shared.must_return() || self.conflicts >= self.pause_at
     }
 }

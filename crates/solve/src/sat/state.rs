@@ -1,6 +1,7 @@
 //! What the hook keeps from one call of batsat to the next, and how it reports what it finds.
 
 use super::pace::Shared;
+use super::walk::Walk;
 use super::weights::{Cause, Weights};
 use crate::loops::Values;
 use crate::{Cnf, Lit};
@@ -56,6 +57,10 @@ pub struct State {
     pub levels: Vec<Level>,
     /// Those of the last model, beyond the assumptions. They imply all the rest of it.
     pub decisions: Vec<Lit>,
+    /// Set once models are listed that way.
+    pub walk: Option<Walk>,
+    /// Below this level the solver has left the walk's path.
+    pub floor: usize,
     pub weights: Weights,
     pub reasons: Vec<Reason>,
     pub loop_reasons: Vec<batsat::Lit>,

@@ -47,7 +47,7 @@ impl Varisat {
             self.variables += 1;
         }
         let mut clause = Vec::new();
-        for (at, lits) in cnf.clauses().enumerate() {
+        for (at, lits) in cnf.clauses.iter().enumerate() {
             beat_at(at);
             clause.clear();
             clause.extend(theirs(lits));
@@ -56,8 +56,8 @@ impl Varisat {
         problem
             .history
             .iter_mut()
-            .for_each(|history| history.extend(cnf.clauses().map(<[Lit]>::to_vec)));
-        cnf.clear();
+            .for_each(|history| history.extend(cnf.clauses.iter().map(<[Lit]>::to_vec)));
+        cnf.hand_over();
         Ok(())
     }
 }
