@@ -78,6 +78,7 @@ pub fn ground(
 }
 
 /// Pruned or Herbrand grounding, after a bottom-up run if they need what that finds.
+#[inline(never)]
 fn keep_models(
     job: &Job<'_>,
     terms: &Terms,

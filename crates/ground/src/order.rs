@@ -18,6 +18,7 @@ impl Terms {
         }
     }
 
+    #[inline(never)]
     fn compare_nodes(&self, mut a: Term, mut b: Term) -> Ordering {
         let key = |term: Term| match self.view(term) {
             TermView::Infimum => (0, false, 0, ""),

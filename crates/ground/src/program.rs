@@ -292,7 +292,7 @@ impl Program {
         self.rules.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn rule(&self, id: RuleId) -> Rule<'_> {
         let rule = &self.rules[id.0 as usize];
         let head = match rule.head {

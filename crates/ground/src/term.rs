@@ -206,13 +206,13 @@ impl Terms {
     #[inline]
     fn find_hashed(&self, hash: u32, functor: Functor, arguments: &[Term]) -> Option<Term> {
         // A loop, because `==` on slices calls memcmp, which is slow in wasm.
-        let same = |&(other, term): &(u32, Term)| {
+        let same = |&&(other, term): &&(u32, Term)| {
             other == hash
                 && self
                     .parts(term, functor, arguments.len())
                     .is_some_and(|parts| parts.iter().zip(arguments).all(|(a, b)| a == b))
         };
-        self.nodes.find(widen(hash), same).map(|entry| entry.1)
+        self.nodes.iter_hash(widen(hash)).find(same).map(|entry| entry.1)
     }
 
     /// The arguments of `term`, if it has this functor and arity.

@@ -34,6 +34,7 @@ struct Ending {
 }
 
 /// The horizon and the note that names it, or the messages that refuse the program.
+#[inline(never)]
 pub(crate) fn search(
     steps: &Steps,
     options: &GroundingOptions,

@@ -32,6 +32,7 @@ impl Clauses {
     }
 
     /// Drops repeated binary clauses. A symmetric rule, such as `:- p(X), p(Y), X != Y.`, makes each twice.
+    #[inline(never)]
     pub fn drop_repeats(&mut self, variables: usize) {
         let binary = |(clause, at): (&[Lit], u32)| match *clause {
             [a, b] => Some((a.min(b).0, (a.max(b), at))),

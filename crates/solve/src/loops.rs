@@ -53,6 +53,7 @@ pub struct Loops {
 
 impl Loops {
     /// `needs` pairs a support with an atom.
+    #[inline(never)]
     pub fn new(
         atoms: Vec<Lit>,
         supports: Vec<Support>,

@@ -74,6 +74,7 @@ struct Nogood<'a> {
 }
 
 impl Minimality {
+    #[inline(never)]
     pub fn new(
         program: &Rc<Program>,
         encoding: &mut Encoding,
@@ -101,6 +102,7 @@ impl Minimality {
     }
 
     /// A clause that rejects the model, unless it is minimal.
+    #[inline(never)]
     pub fn reject(&self, values: &dyn Values) -> Result<Option<Vec<Lit>>> {
         let program = &*self.program;
         let x = AtomSet::of(

@@ -9,7 +9,9 @@ use crate::loops::{Loops, Support};
 use crate::minimality::Minimality;
 use crate::pulse::beat_at;
 use crate::{Encoding, Lit, Settings};
-use fages_ground::{Atom, Components, Head, Lists, Literal, Program, Rule, Subject};
+use fages_ground::{
+    Atom, Components, CompoundId, Disjunct, Head, Lists, Program, Rule, Slice, Subject,
+};
 use fages_syntax::ast::Sign;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -20,54 +22,80 @@ pub struct Stability {
     pub minimality: Option<Minimality>,
 }
 
-/// The components of positive dependency. The first vertices are the atoms. A disjunctive rule and
-/// a list of elements get one each, so that m heads over n atoms take m + n edges and not m · n.
-fn components(program: &Program) -> Components {
-    let mut vertices = program.atom_count() as u32;
-    let mut hub = || {
-        vertices += 1;
-        vertices - 1
-    };
-    let mut hubs: FxHashMap<u32, u32> = FxHashMap::default();
-    let mut edges = Vec::new();
-    let link = |edges: &mut Vec<_>, from: u32, literals: &[Literal]| {
-        edges
-            .extend(literals.iter().filter_map(|literal| Some((from, literal.positive_atom()?.0))));
-    };
-    for rule in program.rules() {
-        let from = match rule.head {
-            Head::Falsum => continue,
-            Head::Atom(atom) | Head::Choice(atom) => atom.0,
-            Head::Disjunction(disjuncts) => {
-                let from = hub();
-                edges.extend(rule.head.atoms().map(|atom| (atom.0, from)));
-                disjuncts.iter().for_each(|each| link(&mut edges, from, &program[each.condition]));
-                from
-            }
-        };
-        link(&mut edges, from, rule.body);
-        for literal in rule.body {
-            let (Sign::Positive, Subject::Compound(id)) = (literal.sign(), literal.subject())
-            else {
-                continue;
+/// Positive dependency. The first vertices are the atoms. A disjunctive rule and a list of elements
+/// get a hub each, so that m heads over n atoms take m + n edges and not m · n.
+#[derive(Default)]
+struct Graph {
+    vertices: u32,
+    edges: Vec<(u32, u32)>,
+    /// Those of the lists of elements.
+    hubs: FxHashMap<u32, u32>,
+}
+
+impl Graph {
+    #[inline(never)]
+    fn components(program: &Program) -> Components {
+        let mut graph = Self { vertices: program.atom_count() as u32, ..Self::default() };
+        for rule in program.rules() {
+            let from = match rule.head {
+                Head::Falsum => continue,
+                Head::Atom(atom) | Head::Choice(atom) => atom.0,
+                Head::Disjunction(disjuncts) => graph.disjunction(program, disjuncts),
             };
-            let to = *hubs.entry(program.original(id).0).or_insert_with(|| {
-                let to = hub();
-                program[id].slices().for_each(|slice| link(&mut edges, to, &program[slice]));
-                to
-            });
-            edges.push((from, to));
+            for literal in rule.body.iter().filter(|literal| literal.sign() == Sign::Positive) {
+                let to = match literal.subject() {
+                    Subject::Atom(atom) => atom.0,
+                    Subject::Compound(id) => graph.compound(program, program.original(id)),
+                };
+                graph.edges.push((from, to));
+            }
         }
+        Components::new(&Lists::new(graph.vertices as usize, &graph.edges))
     }
-    Components::new(&Lists::new(vertices as usize, &edges))
+
+    /// A new vertex that depends on the positive atoms of `conditions`.
+    fn hub(&mut self, program: &Program, conditions: &mut dyn Iterator<Item = Slice>) -> u32 {
+        let hub = self.vertices;
+        self.vertices += 1;
+        let atoms = conditions.flat_map(|each| &program[each]).filter_map(|it| it.positive_atom());
+        self.edges.extend(atoms.map(|atom| (hub, atom.0)));
+        hub
+    }
+
+    #[inline(never)]
+    fn disjunction(&mut self, program: &Program, disjuncts: &[Disjunct]) -> u32 {
+        let hub = self.hub(program, &mut disjuncts.iter().map(|each| each.condition));
+        self.edges.extend(disjuncts.iter().map(|each| (each.atom.0, hub)));
+        hub
+    }
+
+    #[inline(never)]
+    fn compound(&mut self, program: &Program, id: CompoundId) -> u32 {
+        self.hubs.get(&id.0).copied().unwrap_or_else(|| {
+            let hub = self.hub(program, &mut program[id].slices());
+            self.hubs.insert(id.0, hub);
+            hub
+        })
+    }
 }
 
 impl Stability {
     pub fn new(program: &Rc<Program>, encoding: &mut Encoding, settings: &Settings) -> Self {
-        let components = components(program);
-        if !components.cyclic.contains(&true) {
-            return Self::default();
+        let components = Graph::components(program);
+        if components.cyclic.contains(&true) {
+            Self::with_cycles(program, &components, encoding, settings)
+        } else {
+            Self::default()
         }
+    }
+
+    #[inline(never)]
+    fn with_cycles(
+        program: &Rc<Program>,
+        components: &Components,
+        encoding: &mut Encoding,
+        settings: &Settings,
+    ) -> Self {
         let component = |atom: Atom| components.of[atom.index()];
         let mut atoms = Vec::new();
         let mut numbers = vec![0; program.atom_count()];

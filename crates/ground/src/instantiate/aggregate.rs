@@ -97,6 +97,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// Works out the values that the aggregate can take, and returns their place in the memo.
+    #[inline(never)]
     pub(super) fn aggregate_values(&mut self, plan: &CompoundPlan<'a>) -> Result<usize> {
         let place = self.memoized(plan.id + 1, plan, &[], &mut |this| this.elements(plan))?;
         let Elements { aggregate, tuples, range, values } = &self.memo.elements[place];

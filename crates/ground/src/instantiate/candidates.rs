@@ -32,6 +32,7 @@ impl Candidates {
 }
 
 impl<'a> Grounder<'a> {
+    #[inline(never)]
     pub(super) fn candidates(&mut self, plans: &[RulePlan<'a>]) -> Result<Candidates> {
         let mut candidates = Candidates::default();
         let mut heads = Vec::new();
@@ -80,6 +81,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// The atoms of the greatest self-supporting set that are not in the domain yet.
+    #[inline(never)]
     pub(super) fn self_supporting(&mut self, candidates: &Candidates) -> Result<Vec<Atom>> {
         let Candidates { atoms, heads, needs, .. } = candidates;
         self.spend(heads.len() + needs.len())?;

@@ -59,6 +59,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// Puts the literal in its slot. Returns whether the instance is to be kept.
+    #[inline(never)]
     pub(super) fn compound(&mut self, plan: &CompoundPlan<'a>) -> Result<bool> {
         let goal = plan.goal;
         let bounds: Vec<Term> =

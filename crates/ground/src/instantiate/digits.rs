@@ -28,6 +28,7 @@ fn pair(a: Atom, b: Atom) -> u64 {
 
 impl<'a> Grounder<'a> {
     /// Grounds a rule outside recursion, in its shortest known form if it has many digits.
+    #[inline(never)]
     pub(super) fn ground_digits(&mut self, rule: &'a RuleSchema, pass: Pass) -> Result {
         let in_full = self.budget.in_full as u64;
         let (picks, widest) = self.picks(rule);
@@ -69,6 +70,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// Grounds the constraints whose turn has not come, but whose atoms are all known.
+    #[inline(never)]
     fn ground_constraints_early(&mut self) -> Result {
         let schema = self.job.schema;
         self.spend(schema.rules.len())?;
@@ -89,6 +91,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// Notes each pair of atoms that a ground constraint forbids together.
+    #[inline(never)]
     fn find_rivals(&mut self) -> Result {
         for at in 0..self.out.rules.len() {
             self.spend(1)?;
@@ -156,6 +159,7 @@ impl<'a> Grounder<'a> {
         all
     }
 
+    #[inline(never)]
     pub(super) fn has_no_rival(&mut self, slot: Register, earlier: &[Register]) -> bool {
         self.owe(earlier.len() / 2);
         let atom = |slot: Register| Atom(self.registers[slot as usize].0);

@@ -81,6 +81,7 @@ impl<'a> Grounder<'a> {
         Ok(alternatives)
     }
 
+    #[inline(never)]
     pub(super) fn disjunction(&mut self, plan: &RulePlan<'a>) -> Result {
         let mut alternatives = self.alternatives(plan)?;
         let domain = &self.domain;

@@ -37,6 +37,8 @@ pub struct Table {
     pub rows: Vec<Term>,
     pub width: usize,
     pub len: u32,
+    /// How many of the rows are facts.
+    facts: u32,
     pub indexes: Vec<RowIndex>,
     /// No more atoms will come.
     pub complete: bool,
@@ -78,16 +80,30 @@ impl Domain {
     #[inline]
     pub fn derive(&mut self, terms: &Terms, atom: Atom, fact: bool) {
         let state = &mut self.atoms[atom.index()];
-        state.fact |= fact;
-        if state.stamp == 0 {
-            self.derived.push(atom);
-            state.stamp = self.derived.len() as u32;
-            let table = &mut self.tables[state.predicate as usize];
-            table.rows.push(Term(atom.0));
-            table.rows.extend(terms.stored_arguments(state.term).iter().copied());
-            table.len += 1;
-            self.words += table.width;
+        if fact && !std::mem::replace(&mut state.fact, true) {
+            self.tables[state.predicate as usize].facts += 1;
         }
+        if state.stamp == 0 {
+            self.add_row(terms, atom);
+        }
+    }
+
+    #[inline(never)]
+    fn add_row(&mut self, terms: &Terms, atom: Atom) {
+        let state = &mut self.atoms[atom.index()];
+        self.derived.push(atom);
+        state.stamp = self.derived.len() as u32;
+        let table = &mut self.tables[state.predicate as usize];
+        table.rows.push(Term(atom.0));
+        table.rows.extend(terms.stored_arguments(state.term).iter().copied());
+        table.len += 1;
+        self.words += table.width;
+    }
+
+    /// Whether every atom that the predicate will ever have is a fact.
+    pub fn has_only_facts(&self, predicate: u32) -> bool {
+        let table = &self.tables[predicate as usize];
+        table.complete && table.facts == table.len
     }
 
     #[inline]
@@ -128,6 +144,7 @@ impl Domain {
 }
 
 impl RowIndex {
+    #[inline(never)]
     fn add(&mut self, terms: &Terms, arguments: &[Term]) {
         let row = self.next.len() as u32;
         self.next.push(NO_ROW);

@@ -61,6 +61,7 @@ impl<'a> Grounder<'a> {
         truth
     }
 
+    #[inline(never)]
     fn absent(&mut self, plan: &Plan<'a>, slot: u32) -> Result<Truth> {
         let (mut walk, mut all) = (self.walk(), Truth::True);
         while self.advance(plan, &mut walk)? {
@@ -144,6 +145,7 @@ impl<'a> Grounder<'a> {
     }
 
     /// Whether an equal instance was written out before. If not, `rule` must be the next.
+    #[inline(never)]
     fn repeats(&mut self, rule: &StoredRule) -> bool {
         let head = match rule.head {
             StoredHead::Atom(atom) | StoredHead::Choice(atom) => atom.0,
@@ -159,6 +161,7 @@ impl<'a> Grounder<'a> {
         })
     }
 
+    #[inline(never)]
     fn weak_constraint(&mut self, plan: &RulePlan<'a>, parts: &[Expr; 3]) -> Result {
         let mut values = || {
             let (weight, priority) = (self.value(&parts[0])?, self.value(&parts[1])?);

@@ -6,7 +6,8 @@ use super::{Grounded, Grounder, Truth};
 use crate::program::{StoredHead, StoredRule};
 use crate::schema::External;
 use crate::{
-    AggregateId, Atom, Compound, CompoundId, Element, Literal, Program, Slice, Subject, Term,
+    AggregateId, Atom, Compound, CompoundId, Disjunct, Element, Literal, Program, Slice, Subject,
+    Term,
 };
 use fages_report::pulse;
 use fages_syntax::ast::Sign;
@@ -48,28 +49,7 @@ impl Grounder<'_> {
             lists: FxHashMap::default(),
             out: &mut out,
         };
-        let mut seen = 0;
-        rules.retain_mut(|rule| {
-            seen += 1;
-            if seen % RULES_BETWEEN_BEATS == 0 {
-                pulse::beat();
-            }
-            if pass.is_idle(rule) {
-                return false;
-            }
-            match &mut rule.head {
-                StoredHead::Falsum => {}
-                StoredHead::Atom(atom) | StoredHead::Choice(atom) => *atom = pass.atom(*atom),
-                StoredHead::Disjunction(at) => {
-                    for disjunct in &mut disjunctions[*at as usize] {
-                        (disjunct.atom, disjunct.condition) =
-                            (pass.atom(disjunct.atom), pass.copy(disjunct.condition, false));
-                    }
-                }
-            }
-            rule.body = pass.body(rule.body);
-            true
-        });
+        pass.rules(&mut rules, &mut disjunctions);
         weak.iter_mut().for_each(|each| each.body = pass.body(each.body));
         shown.iter_mut().for_each(|each| each.body = pass.body(each.body));
         let numbers = pass.atom_numbers;
@@ -85,6 +65,7 @@ impl Grounder<'_> {
     }
 
     /// An external atom that heads no rule is a fact if it is true, and a choice if it is free.
+    #[inline(never)]
     fn add_inputs(&mut self) -> Vec<(Term, External)> {
         if self.externals.iter().all(|external| external.1 == External::False) {
             return Vec::new();
@@ -129,6 +110,32 @@ fn can_define(body: &[Literal], head: Atom) -> bool {
 }
 
 impl Renumbering<'_> {
+    #[inline(never)]
+    fn rules(&mut self, rules: &mut Vec<StoredRule>, disjunctions: &mut [Vec<Disjunct>]) {
+        let mut seen = 0;
+        rules.retain_mut(|rule| {
+            seen += 1;
+            if seen % RULES_BETWEEN_BEATS == 0 {
+                pulse::beat();
+            }
+            if self.is_idle(rule) {
+                return false;
+            }
+            match &mut rule.head {
+                StoredHead::Falsum => {}
+                StoredHead::Atom(atom) | StoredHead::Choice(atom) => *atom = self.atom(*atom),
+                StoredHead::Disjunction(at) => {
+                    for disjunct in &mut disjunctions[*at as usize] {
+                        (disjunct.atom, disjunct.condition) =
+                            (self.atom(disjunct.atom), self.copy(disjunct.condition, false));
+                    }
+                }
+            }
+            rule.body = self.body(rule.body);
+            true
+        });
+    }
+
     #[inline]
     fn truth(&self, literal: Literal) -> Truth {
         let truth = literal.atom().map_or(Truth::Open, |atom| self.domain.truth(atom));
@@ -148,7 +155,7 @@ impl Renumbering<'_> {
             }
     }
 
-    #[inline]
+    #[inline(always)]
     fn atom(&mut self, atom: Atom) -> Atom {
         let number = &mut self.atom_numbers[atom.index()];
         if *number == UNSEEN {
@@ -162,7 +169,9 @@ impl Renumbering<'_> {
 
     #[inline]
     fn body(&mut self, body: Slice) -> Slice {
-        self.compounds_in(body);
+        if !self.old_compounds.is_empty() {
+            self.compounds_in(body);
+        }
         self.copy(body, self.simplify)
     }
 
@@ -195,6 +204,7 @@ impl Renumbering<'_> {
         Slice { start, end: self.out.literals.len() as u32 }
     }
 
+    #[inline(never)]
     fn compound(&mut self, id: CompoundId) {
         let mut compound = self.old_compounds[id.0 as usize].clone();
         if let Compound::Aggregate(aggregate) = &compound

@@ -36,6 +36,7 @@ pub struct Fixpoint<'a> {
 }
 
 impl<'a> Grounder<'a> {
+    #[inline(never)]
     pub(super) fn ground_recursive(&mut self, rules: Rules<'_, 'a>) -> Result {
         let growing = rules.iter().map(|(rule, _)| *rule).find(|rule| self.grows(rule));
         let mut fixpoint = Fixpoint { growing, ..Fixpoint::default() };
@@ -85,6 +86,7 @@ impl<'a> Grounder<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn wake(&mut self, fixpoint: &mut Fixpoint<'a>, rule: &'a RuleSchema, pass: Pass) -> Result {
         let whole = self.plan(rule, pass, Recursion::From(None))?;
         self.run(&whole)?;
@@ -134,7 +136,7 @@ impl<'a> Grounder<'a> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn process(&mut self, fixpoint: &mut Fixpoint<'a>, rules: Rules<'_, 'a>, atom: Atom) -> Result {
         let state = self.domain.atoms[atom.index()];
         let arity = if fixpoint.keyed { self.out.terms.arguments(state.term).len() } else { 0 };

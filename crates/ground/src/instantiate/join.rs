@@ -190,6 +190,7 @@ impl<'a> Grounder<'a> {
         })
     }
 
+    #[inline(never)]
     fn solve(&mut self, known: &Linear, factor: i64, variable: Register) -> Option<()> {
         let product = self.sum(known)?.checked_neg()?;
         let value = product.checked_div(factor)?;
@@ -197,6 +198,7 @@ impl<'a> Grounder<'a> {
             .then(|| self.registers[variable as usize] = self.out.terms.number(value))
     }
 
+    #[inline(never)]
     fn range(&mut self, bounds: &[Expr; 2], span: Span) -> Option<(i64, i64)> {
         let (low, high) = (self.value(&bounds[0])?, self.value(&bounds[1])?);
         Some((self.number(low, span)?, self.number(high, span)?))
@@ -213,6 +215,7 @@ impl<'a> Grounder<'a> {
         self.store(slot, Some(atom)) && self.domain.truth(atom) != refuted
     }
 
+    #[inline(never)]
     fn no_fact(&mut self, plan: &Plan<'a>, slot: Register) -> Result<bool> {
         let mut walk = self.walk();
         while self.advance(plan, &mut walk)? {

@@ -171,8 +171,10 @@ pub fn instantiate(
     };
     let mut grounder = Grounder::new(job, out, rule, progress);
     // Every `Stop` leaves its reason in `failure`.
-    let _ =
-        grounder.ground_all().and_then(|()| grounder.shift_all()).and_then(|()| grounder.restore());
+    let finished = grounder.ground_all().and_then(|()| grounder.shift_all());
+    if finished.is_ok() && !job.schema.projections.is_empty() {
+        let _ = grounder.restore();
+    }
     match grounder.failure.take() {
         Some(failure) => Err(failure),
         None => Ok(grounder.finish()),

@@ -30,10 +30,8 @@ enum Form {
 }
 
 impl Grounder<'_> {
+    #[inline(never)]
     pub(super) fn restore(&mut self) -> Result {
-        if self.job.schema.projections.is_empty() {
-            return Ok(());
-        }
         let (mut rules, mut members) = (take(&mut self.out.rules), Vec::new());
         rules.retain(|rule| match rule.head {
             StoredHead::Atom(atom) if self.is_hidden(atom) => {

@@ -24,6 +24,7 @@ fn order(schema: &Schema) -> Order {
 }
 
 impl<'a> Grounder<'a> {
+    #[inline(never)]
     pub(super) fn ground_all(&mut self) -> Result {
         let schema = self.job.schema;
         let Order { vertices, positive } = order(schema);

@@ -64,6 +64,7 @@ impl<'a> Grounder<'a> {
         Ok(seeds)
     }
 
+    #[inline(never)]
     fn seed(&mut self, each: &Loop<'a>) -> Result<Seed<'a>> {
         let (mut plans, mut counters) = (Vec::new(), Vec::new());
         for &(rule, ref assumed) in &each.rules {
@@ -106,6 +107,7 @@ impl<'a> Grounder<'a> {
 
     /// Counts the loop's instances without making them, and abandons it if they pass `most`.
     /// Returns the rule that has most.
+    #[inline(never)]
     fn weigh(&mut self, seed: &mut Seed<'a>, most: u64) -> Result<Option<&'a RuleSchema>> {
         let (mut left, mut heaviest) = (most, None);
         for plan in &seed.counters {
@@ -191,6 +193,7 @@ impl<'a> Grounder<'a> {
 
     /// Counts an instance against the loop that its body rests on, if any, before `head` is derived.
     /// Grounding stops once there are too many of those, to start again without that loop.
+    #[inline(never)]
     pub(super) fn charge_origin(&mut self, head: Option<Atom>, body: Slice) -> Result {
         let atoms = self.out[body].iter().filter_map(|literal| literal.positive_atom());
         let origin = atoms.map(|atom| self.domain.atoms[atom.index()].origin).max().unwrap_or(0);

@@ -35,6 +35,7 @@ impl<'a> Grounder<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn atom_components(&mut self, all: &[Wide<'a>]) -> Result<Components> {
         let (mut edges, mut vertices) = (Vec::new(), self.domain.atoms.len() as u32);
         // No aggregate is known to share its elements yet.
@@ -65,6 +66,7 @@ impl<'a> Grounder<'a> {
         Ok(Components::new(&Lists::new(vertices as usize, &edges)))
     }
 
+    #[inline(never)]
     fn shift(&mut self, wide: &Wide<'a>, components: &Components) -> Result {
         self.rule = wide.rule;
         let (mut elements, mut members) = (Vec::new(), Vec::new());

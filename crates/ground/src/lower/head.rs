@@ -34,6 +34,7 @@ impl<'a> Lowering<'a> {
         self.finish_rule(head)
     }
 
+    #[inline(never)]
     fn disjunction(&mut self, written: &'a [ast::Conditional], body: &'a [BodyItem]) -> Result {
         let mut elements = Vec::new();
         for element in written.iter().filter(|element| element.condition.is_empty()) {
@@ -76,6 +77,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// A choice rule for each element, and a constraint for the bounds.
+    #[inline(never)]
     fn choice(&mut self, aggregate: &'a ast::Aggregate, body: &'a [BodyItem]) -> Result {
         let guards = self.guards(aggregate);
         self.body(body)?;

@@ -12,6 +12,7 @@ const ROUNDS: usize = 64;
 const LARGEST: i64 = 1 << 40;
 
 /// The least and greatest value of each variable that has both.
+#[inline(never)]
 pub fn implied_bounds(
     goals: &mut dyn Iterator<Item = &Subgoal>,
     terms: &Terms,

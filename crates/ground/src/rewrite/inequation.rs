@@ -36,6 +36,7 @@ struct Body {
 }
 
 impl Body {
+    #[inline(never)]
     fn of(written: &Conjunction) -> Option<Self> {
         let mut body = Self::default();
         let ranges = written.goals.iter().filter_map(|goal| match goal {
@@ -72,6 +73,7 @@ impl Body {
     }
 
     /// The form over the digits that must not be zero, if the other links only name parts of it.
+    #[inline(never)]
     fn form(&self, terms: &Terms) -> Option<Linear> {
         let forms = self.links.iter().map(|link| linear::comparison(link, terms));
         let mut forms = forms.collect::<Option<Vec<_>>>()?;

@@ -82,6 +82,7 @@ impl Encoding {
 
     /// Asserts that the aggregate under `sign` is false if `premise` is true. That needs half the
     /// clauses of a literal for it, and no variable. Returns false if it cannot be done so.
+    #[inline(never)]
     pub(super) fn forbid_aggregate(
         &mut self,
         program: &Program,

@@ -2,7 +2,7 @@
 //! closed under the program and supported by it.
 
 use super::Encoding;
-use super::settle::Settled;
+use super::settle::{Live, Settled};
 use crate::pulse::beat_at;
 use crate::{Cnf, Lit, Result};
 use fages_ground::{Compound, Head, Lists, Literal, Program, Rule, Subject};
@@ -11,55 +11,77 @@ use fages_report::Limits;
 impl Encoding {
     /// Clauses whose models are those of the program's completion, one for one.
     pub fn completion(program: &Program, limits: &Limits) -> Result<Self> {
-        let mut encoding = Self::clausify(program, limits)?;
+        let mut settled = Settled::new(program);
+        let mut cnf = Cnf::default();
+        let atoms = settled.atoms(program, &mut cnf);
+        let mut encoding = Self { cnf, atoms, ..Self::default() };
+        let supports = encoding.add_rules(program, &mut settled, limits)?;
+        encoding.require_support(program, &settled.supported, &supports);
+        for &(atom, complement) in program.complementary() {
+            encoding.cnf.implies(encoding.atom(atom), !encoding.atom(complement));
+        }
+        // The next step needs most memory.
+        drop((settled, supports));
         encoding.cnf.clauses.drop_repeats(encoding.cnf.variables());
         Ok(encoding)
     }
 
-    fn clausify(program: &Program, limits: &Limits) -> Result<Self> {
-        let settled = Settled::new(program);
-        let mut cnf = Cnf::default();
-        let atoms = settled.atoms(program, &mut cnf);
-        let mut encoding = Self { cnf, atoms, ..Self::default() };
+    /// Returns the supports of each atom. One with a single rule needs no more, and becomes `supported`.
+    #[inline(never)]
+    fn add_rules(
+        &mut self,
+        program: &Program,
+        settled: &mut Settled,
+        limits: &Limits,
+    ) -> Result<Lists<Lit>> {
         let mut supports = Vec::with_capacity(settled.live.len());
-        let mut done = settled.supported;
-        for (at, rule) in settled.live.iter().map(|live| live.rule(program)).enumerate() {
+        for at in 0..settled.live.len() {
             beat_at(at);
-            match rule.head {
-                Head::Falsum => encoding.forbid(program, rule.body),
-                Head::Atom(atom) | Head::Choice(atom) if done[atom.index()] => {}
-                Head::Atom(atom) if encoding.atom(atom) == Lit::FALSE => {
-                    encoding.forbid(program, rule.body)
-                }
-                Head::Atom(atom) if settled.rules[atom.index()] == 1 => {
-                    let head = encoding.atom(atom);
-                    encoding
-                        .with_lits(program, rule.body, None, |cnf, lits| cnf.define(head, lits));
-                    done[atom.index()] = true;
-                }
-                Head::Choice(atom) if settled.rules[atom.index()] == 1 => {
-                    let head = encoding.atom(atom);
-                    encoding.with_lits(program, rule.body, None, |cnf, lits| {
-                        lits.iter().for_each(|&lit| cnf.implies(head, lit))
-                    });
-                    done[atom.index()] = true;
-                }
-                _ => encoding.close_under(program, rule, &mut supports),
+            self.add_rule(program, settled.live[at], settled, &mut supports, limits)?;
+        }
+        Ok(Lists::new(program.atom_count(), &supports))
+    }
+
+    #[inline(never)]
+    fn add_rule(
+        &mut self,
+        program: &Program,
+        live: Live,
+        settled: &mut Settled,
+        supports: &mut Vec<(u32, Lit)>,
+        limits: &Limits,
+    ) -> Result {
+        let (rule, Settled { rules, supported: done, .. }) = (live.rule(program), settled);
+        match rule.head {
+            Head::Falsum => self.forbid(program, rule.body),
+            Head::Atom(atom) | Head::Choice(atom) if done[atom.index()] => {}
+            Head::Atom(atom) if self.atom(atom) == Lit::FALSE => self.forbid(program, rule.body),
+            Head::Atom(atom) if rules[atom.index()] == 1 => {
+                let head = self.atom(atom);
+                self.with_lits(program, rule.body, None, |cnf, lits| cnf.define(head, lits));
+                done[atom.index()] = true;
             }
-            encoding.check_size(limits, Some(program.span(rule.source)))?;
+            Head::Choice(atom) if rules[atom.index()] == 1 => {
+                let head = self.atom(atom);
+                self.with_lits(program, rule.body, None, |cnf, lits| {
+                    lits.iter().for_each(|&lit| cnf.implies(head, lit))
+                });
+                done[atom.index()] = true;
+            }
+            _ => self.close_under(program, rule, supports),
         }
-        let supports = Lists::new(program.atom_count(), &supports);
+        self.check_size(limits, Some(program.span(rule.source)))
+    }
+
+    #[inline(never)]
+    fn require_support(&mut self, program: &Program, supported: &[bool], supports: &Lists<Lit>) {
         let mut clause = Vec::new();
-        for atom in program.atoms().filter(|atom| !done[atom.index()]) {
+        for atom in program.atoms().filter(|atom| !supported[atom.index()]) {
             clause.clear();
-            clause.push(!encoding.atom(atom));
+            clause.push(!self.atom(atom));
             clause.extend_from_slice(&supports[atom.index()]);
-            encoding.cnf.long_clause(&clause);
+            self.cnf.long_clause(&clause);
         }
-        for &(atom, complement) in program.complementary() {
-            encoding.cnf.implies(encoding.atom(atom), !encoding.atom(complement));
-        }
-        Ok(encoding)
     }
 
     /// Asserts that the body implies the head, and notes what the rule supports.
@@ -86,6 +108,7 @@ impl Encoding {
         }
     }
 
+    #[inline(never)]
     fn forbid(&mut self, program: &Program, body: &[Literal]) {
         let aggregate = body.iter().enumerate().find_map(|(at, literal)| match literal.subject() {
             Subject::Compound(id) if let Compound::Aggregate(aggregate) = &program[id] => {

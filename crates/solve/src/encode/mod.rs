@@ -143,6 +143,7 @@ impl Encoding {
         groups.map(|group| (group[0].atom, self.condition(program, group, None))).collect()
     }
 
+    #[inline(never)]
     fn disjuncts(&mut self, program: &Program, disjuncts: &[Disjunct]) -> Vec<Lit> {
         let conditions = self.conditions(program, disjuncts);
         conditions
@@ -152,6 +153,7 @@ impl Encoding {
     }
 
     /// Chains from both ends keep "no other disjunct" linear in the head.
+    #[inline(never)]
     fn shift(&mut self, program: &Program, rule: RuleId, disjuncts: &[Disjunct]) {
         let holds = self.disjuncts(program, disjuncts);
         let mut none_after = vec![Lit::TRUE; holds.len()];
@@ -224,13 +226,12 @@ impl Encoding {
 }
 
 pub(crate) fn check_size(cnf: &Cnf, limits: &Limits, span: Option<Span>) -> Result {
-    if cnf.size() <= limits.clauses.min(Limit::Clauses.ceiling()) {
-        return Ok(());
-    }
-    Err(Diagnostic::limit(
-        Limit::Clauses,
-        limits,
-        span,
-        if span.is_some() { "this rule" } else { "the search" },
-    ))
+    let fits = cnf.size() <= limits.clauses.min(Limit::Clauses.ceiling());
+    if fits { Ok(()) } else { too_large(limits, span) }
+}
+
+#[cold]
+fn too_large(limits: &Limits, span: Option<Span>) -> Result {
+    let subject = if span.is_some() { "this rule" } else { "the search" };
+    Err(Diagnostic::limit(Limit::Clauses, limits, span, subject))
 }

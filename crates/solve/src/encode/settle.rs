@@ -32,7 +32,7 @@ pub struct Live {
 
 impl Live {
     /// The rule without those literals.
-    #[inline]
+    #[inline(always)]
     pub fn rule(self, program: &Program) -> Rule<'_> {
         let rule = program.rule(self.id);
         Rule { body: &rule.body[self.settled as usize..], ..rule }
@@ -68,6 +68,7 @@ impl Settled {
         settled
     }
 
+    #[inline(never)]
     fn pass(&mut self, program: &Program) {
         self.changes = 0;
         self.rules.fill(0);
@@ -99,7 +100,7 @@ impl Settled {
         Some(self.values[literal.atom()?.index()]? != (literal.sign() == Sign::Not))
     }
 
-    #[inline]
+    #[inline(always)]
     fn rest(&self, body: &[Literal]) -> Rest {
         let mut rest = Rest::Nothing;
         for &literal in body {
@@ -146,6 +147,7 @@ impl Settled {
     }
 
     /// A literal for each atom. Equivalent atoms share a variable.
+    #[inline(never)]
     pub fn atoms(&self, program: &Program, cnf: &mut Cnf) -> Vec<Lit> {
         let mut classes =
             Classes((0..program.atom_count() as u32).map(|atom| (atom, false)).collect());

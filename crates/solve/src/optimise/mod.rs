@@ -56,6 +56,7 @@ impl Minimiser {
 
     /// Whether some model costs less than `cost`, which one does cost; the solver then holds it. If
     /// none does, the solver is left with the models of that cost. `None` if the budget is spent.
+    #[inline(never)]
     pub fn improve(&mut self, solver: &mut Solver, cost: i64) -> Result<Option<bool>> {
         let found = loop {
             let end = self.take_turn(solver.spent());

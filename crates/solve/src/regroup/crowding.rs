@@ -14,6 +14,7 @@ use fages_ground::Lists;
 const FEW: usize = 4;
 
 /// True only if nothing satisfies `clauses` and the bounds of one, given the literals known to be false.
+#[inline(never)]
 pub fn is_crowded(cnf: &Cnf, clauses: &Clauses, is_false: &dyn Fn(Lit) -> bool) -> bool {
     let mut taken = vec![false; cnf.variables()];
     // A gate's own clause is an implication, as is one of mixed signs. Neither is a need.

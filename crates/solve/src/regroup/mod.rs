@@ -56,6 +56,7 @@ impl Cnf {
         }
     }
 
+    #[inline(never)]
     fn restate(&mut self, sum: usize, exclusions: &mut Exclusions) {
         let total = self.sums[sum].total;
         let [plain, opposite] = [0, 1].map(|negated| {
@@ -85,6 +86,7 @@ impl Cnf {
         }
     }
 
+    #[inline(never)]
     fn price(&mut self, sum: usize) {
         // What is not paid of a cost is a gain.
         let (gain, sum) = (Side(2 * sum as u32 + 1), &self.sums[sum]);

@@ -45,6 +45,7 @@ impl Batsat {
         Self { solver, state, blocked: 0, first_clauses: Clauses::default() }
     }
 
+    #[inline(never)]
     fn load(&mut self, problem: &mut Problem) -> Result {
         let cnf = &mut problem.cnf;
         check_size(cnf, &problem.limits, None)?;
@@ -56,20 +57,27 @@ impl Batsat {
             }
         }
         self.solver.var_of_int(cnf.variables() as u32 - 1);
-        let mut clause = Vec::new();
         let clauses = cnf.hand_over();
+        self.add(&clauses);
+        if is_first {
+            self.first_clauses = clauses;
+            if let lits @ [_, ..] = &first_tried(cnf)[..] {
+                prefer(&mut self.solver, lits, cnf);
+            }
+        }
+        self.state.load(cnf);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn add(&mut self, clauses: &Clauses) {
+        let mut clause = Vec::new();
         for (at, lits) in clauses.iter().enumerate() {
             beat_at(at);
             clause.clear();
             clause.extend(lits.iter().map(|&lit| theirs(lit)));
             self.solver.add_clause_reuse(&mut clause);
         }
-        if is_first {
-            self.first_clauses = clauses;
-            prefer(&mut self.solver, &first_tried(cnf), cnf);
-        }
-        self.state.load(cnf);
-        Ok(())
     }
 
     fn search<'a>(

@@ -56,6 +56,7 @@ pub fn conflicts_before_spelling(cnf: &Cnf) -> u64 {
 
 /// Adds a clause for each pair under a bound of one. batsat can shorten what it learns through a
 /// clause but not through the hook.
+#[inline(never)]
 pub fn spell_out(solver: &mut batsat::Solver<Pace>, cnf: &Cnf) {
     let mut clause = Vec::new();
     for (side, _) in spellable(cnf) {

@@ -20,6 +20,7 @@ pub struct Hook<'a> {
 }
 
 impl Hook<'_> {
+    #[inline(never)]
     fn propagate_sums(&mut self, solver: &mut TheoryArg<'_>) {
         let state = &mut *self.state;
         let mut implied = std::mem::take(&mut state.implied);
@@ -34,6 +35,7 @@ impl Hook<'_> {
         state.implied = implied;
     }
 
+    #[inline(never)]
     fn propagate_loops(&mut self, solver: &mut TheoryArg<'_>) {
         let state = &mut *self.state;
         for set in self.problem.stability.loops.unfounded(solver) {
@@ -49,6 +51,7 @@ impl Hook<'_> {
     }
 
     /// The clause that rules out the model, or `None` to end the search with it.
+    #[inline(never)]
     fn judge(&mut self, solver: &TheoryArg<'_>) -> crate::Result<Option<(Vec<Lit>, Clause)>> {
         let Problem { cnf, stability, limits, model, .. } = &mut *self.problem;
         check_size(cnf, limits, None)?;
@@ -107,7 +110,10 @@ impl Theory for Hook<'_> {
             self.propagate_sums(solver);
         }
         // Unfounded sets cost most, so they wait until nothing else follows.
-        if solver.is_ok() && solver.model().len() == trail {
+        if !self.problem.stability.loops.is_empty()
+            && solver.is_ok()
+            && solver.model().len() == trail
+        {
             self.propagate_loops(solver);
         }
     }

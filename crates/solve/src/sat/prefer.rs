@@ -16,10 +16,8 @@ struct Rehearsal<'a> {
     levels: usize,
 }
 
+#[inline(never)]
 pub fn prefer(solver: &mut batsat::Solver<Pace>, lits: &[Lit], cnf: &mut Cnf) {
-    if lits.is_empty() {
-        return;
-    }
     let never = [theirs(cnf.fresh())];
     solver.new_var_default();
     let shared = solver.cb().shared.clone();

@@ -47,7 +47,9 @@ pub fn equal_tuples(statements: &[Statement], derived: Derived) -> Vec<Diagnosti
             }
         }
     }
-    check(&costs, &[], derived, &mut found);
+    if !costs.is_empty() {
+        check(&costs, &[], derived, &mut found);
+    }
     found
 }
 

@@ -78,6 +78,7 @@ impl<'a> Graph<'a> {
 
 impl<'a> Grounder<'a> {
     /// The loops of a component, each after those that it depends on.
+    #[inline(never)]
     pub(super) fn loops(&mut self, rules: Rules<'_, 'a>) -> Result<Vec<Loop<'a>>> {
         let graph = self.graph(rules)?;
         let all: Vec<u32> = (0..graph.edges.keys() as u32).collect();

@@ -197,6 +197,8 @@ impl<'g, 'a> Planner<'g, 'a> {
             Pending { goal, sees: Sees::All, assumed: false, compound: None, absent: None };
         let keep = !self.grounder.simplify;
         match goal {
+            Subgoal::Atom { sign: Sign::Positive, pattern, counted: false, .. }
+                if !keep && self.grounder.domain.has_only_facts(pattern.predicate) => {}
             Subgoal::Atom { sign, slot, counted, .. } => {
                 outputs.push(Output::Atom { sign: *sign, slot: *slot, keep: keep || *counted });
             }

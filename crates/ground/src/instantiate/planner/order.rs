@@ -78,6 +78,7 @@ impl<'a> Planner<'_, 'a> {
     }
 
     /// Places the goal if it is a comparison that can run now.
+    #[inline(never)]
     fn comparison(&mut self, goal: &'a Subgoal, steps: &mut Vec<Step<'a>>) -> bool {
         let step = match goal {
             Subgoal::False => Step::Fail,
@@ -106,6 +107,7 @@ impl<'a> Planner<'_, 'a> {
     }
 
     /// Places the goal if it is a literal whose variables are bound.
+    #[inline(never)]
     fn filter(&mut self, entry: &Pending<'a>, steps: &mut Vec<Step<'a>>) -> bool {
         let written = self.pass == Pass::Written;
         match entry.goal {
@@ -134,6 +136,7 @@ impl<'a> Planner<'_, 'a> {
     }
 
     /// Places a step that binds a variable. Returns false if none is left to bind.
+    #[inline(never)]
     fn generate(
         &mut self,
         scope: &'a Conjunction,

@@ -41,6 +41,7 @@ impl Sum {
 }
 
 impl<'a> Planner<'_, 'a> {
+    #[inline(never)]
     pub(super) fn sums(&mut self, pending: &[Pending<'a>]) -> Vec<Sum> {
         let is_useful = |goal: &Subgoal| match goal {
             Subgoal::Compare(left, relation, right) => {
@@ -78,6 +79,7 @@ impl<'a> Planner<'_, 'a> {
     }
 
     /// Places a step for each sum that has new variables bound. Returns whether one binds another.
+    #[inline(never)]
     pub(super) fn narrow(&mut self, sums: &mut [Sum], steps: &mut Vec<Step<'a>>) -> bool {
         for sum in sums {
             let (known, open): (Vec<_>, Vec<_>) =
