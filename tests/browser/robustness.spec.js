@@ -81,6 +81,20 @@ test("a list cut by the limit on displayed models gives no total", async ({ page
   await expect(page.locator(".found")).toContainText("The limit of 5 displayed models is reached");
 });
 
+// A page of its own, since the usual one fails on a panic.
+test("a panic of the page is shown with its message, and the text kept", async ({ context }) => {
+  const page = await context.newPage();
+  await open(page, { program: EVEN_LOOP });
+  await page.evaluate(() => {
+    const create = document.createElement.bind(document);
+    document.createElement = (tag) => create(tag === "p" ? tag : "no such tag");
+    Node.prototype.cloneNode = () => document.createElement("refused");
+  });
+  await page.locator('[data-opens-view="ground"]').dispatchEvent("click");
+  await expect(page.getByRole("alert").first()).toContainText(/^The page has crashed\..* It panicked at .*\.rs/);
+  expect(await programText(page)).toBe(EVEN_LOOP);
+});
+
 test("a crashed worker is replaced, and the text kept", async ({ page }) => {
   await open(page, { program: "p." });
   await page.evaluate(() => (window.crash = true));

@@ -8,7 +8,7 @@ mod sheet;
 mod solution;
 
 pub use sheet::sheet;
-pub use solution::{Solution, solution};
+pub use solution::{AnswerKey, solution};
 
 use crate::wording::names;
 use draw::Dice;

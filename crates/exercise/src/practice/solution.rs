@@ -8,7 +8,7 @@ use fages_show::{Lines, latex_math};
 
 /// The solution of a practice problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Solution {
+pub struct AnswerKey {
     /// What goes into each of the kind's fields.
     pub answers: Vec<String>,
     /// Paragraphs that lead to those answers, and hold each as it is.
@@ -16,7 +16,7 @@ pub struct Solution {
 }
 
 /// The solution of [`super::problem`].
-pub fn solution(kind: ExerciseKind, seed: u32) -> Solution {
+pub fn solution(kind: ExerciseKind, seed: u32) -> AnswerKey {
     Worked::new(kind, seed).solution(kind)
 }
 
@@ -29,7 +29,7 @@ pub(super) fn displayed(lines: &mut dyn Iterator<Item = String>) -> String {
 }
 
 impl Worked {
-    pub(super) fn solution(&self, kind: ExerciseKind) -> Solution {
+    pub(super) fn solution(&self, kind: ExerciseKind) -> AnswerKey {
         match kind {
             ExerciseKind::Reduct => self.reduct(),
             ExerciseKind::AnswerSets => self.answer_sets(),
@@ -42,7 +42,7 @@ impl Worked {
                     self.sets(&|_| true),
                     self.sets(&|stable| stable)
                 );
-                Solution { answers: vec![completion], working }
+                AnswerKey { answers: vec![completion], working }
             }
         }
     }
@@ -73,7 +73,7 @@ impl Worked {
         displayed(&mut self.loaded.completion().heads().map(formula))
     }
 
-    fn reduct(&self) -> Solution {
+    fn reduct(&self) -> AnswerKey {
         let (program, x) = (&*self.loaded.program, &self.asked);
         let truth = Truth::new(program, x);
         let positive = |rule: Rule<'_>| {
@@ -95,10 +95,10 @@ impl Worked {
             \\textit{{not}} with its atom.\n{rules}These rules derive ${order}$, in this order, so the \
             least model is {least}. {verdict}: {reason}."
         );
-        Solution { answers: vec![rules, least, verdict.into()], working }
+        AnswerKey { answers: vec![rules, least, verdict.into()], working }
     }
 
-    fn answer_sets(&self) -> Solution {
+    fn answer_sets(&self) -> AnswerKey {
         let mut working = format!(
             "Every answer set is a model of the completion.\n{}Hold each of its models against the \
             least model of its reduct.\n\\begin{{itemize}}\n",
@@ -111,11 +111,11 @@ impl Worked {
         }
         let answer = self.sets(&|stable| stable);
         working += &format!("\\end{{itemize}}\nSo the answer sets are just these: {answer}.");
-        Solution { answers: vec![answer], working }
+        AnswerKey { answers: vec![answer], working }
     }
 
     /// For the loop that is unfounded in the first model that is no answer set.
-    fn loop_formula(&self) -> Solution {
+    fn loop_formula(&self) -> AnswerKey {
         let (loaded, lines) = (&self.loaded, self.lines());
         let unfounded = self.models.iter().find_map(|(x, _)| {
             match fages_explain::verdict(&loaded.program, x, &loaded.settings) {
@@ -140,6 +140,6 @@ impl Worked {
             answer set.",
             self.set(x)
         );
-        Solution { answers: vec![set, formula], working }
+        AnswerKey { answers: vec![set, formula], working }
     }
 }
