@@ -123,6 +123,34 @@ fn exhausted_within(text: &str, grounding: Grounding, steps: u64) -> Option<Vec<
     costs
 }
 
+/// Term by term, it takes all 2⁴⁰ choices to see that the two sides always add up to 820.
+#[test]
+fn a_sum_weighs_each_atom_once() {
+    let text = "{ left(1..40) }. :- #sum { I,l : left(I); I,r : not left(I), I = 1..40 } = 820.";
+    for grounding in Grounding::ALL {
+        assert_eq!(exhausted_within(text, grounding, 1000), None);
+    }
+}
+
+#[test]
+fn sums_that_repeat_an_atom_with_either_sign() {
+    assert_like_clingo(60, |rng| {
+        let mut text = "{ x(1..6) }.\n".to_owned();
+        for head in ["", "a", "b"] {
+            let heaviest = [1, 5][rng.usize(..2)];
+            let element = |tuple| {
+                let (weight, sign) = (rng.i8(-1..=heaviest), ["", "", "not "][rng.usize(..3)]);
+                format!("{weight},{tuple} : {sign}x({})", rng.u8(1..7))
+            };
+            let elements = (0..12).map(element).collect::<Vec<_>>().join("; ");
+            let (relation, bound) =
+                (["<", ">", "=", "!="][rng.usize(..4)], rng.i8(0..=3 * heaviest));
+            writeln!(text, "{head} :- #sum {{ {elements} }} {relation} {bound}.").unwrap();
+        }
+        text
+    });
+}
+
 #[test]
 fn sums_of_every_size_and_weight() {
     assert_like_clingo(40, |rng| {

@@ -78,6 +78,8 @@ pub struct Cnf {
     gate_inputs: Vec<Lit>,
     scratch: Vec<Lit>,
     pub(crate) sums: Vec<Sum>,
+    /// Where each variable stood in the last sum that had it.
+    pub(crate) places: Vec<u32>,
     pub(crate) bounds: Vec<Bound>,
     /// The sums of which exactly one literal is true.
     pub(crate) partitions: Vec<u32>,

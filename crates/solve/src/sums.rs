@@ -73,9 +73,33 @@ pub fn sort_by_number<T: Copy>(items: &mut Vec<T>, key: fn(&T) -> i64) {
 }
 
 impl Cnf {
+    /// Moves all the weight of a variable to its first term, since a bound reads one term at a time.
+    /// Returns the constant that this leaves over.
+    fn merge(&mut self, terms: &mut [(Lit, i64)]) -> i64 {
+        self.places.resize(self.variables(), 0);
+        let mut constant = 0;
+        for at in 0..terms.len() {
+            let (lit, weight) = terms[at];
+            let place = &mut self.places[lit.variable()];
+            match terms[..at].get_mut(*place as usize) {
+                Some(first) if first.0 == lit => first.1 += weight,
+                Some(first) if first.0 == !lit => {
+                    first.1 -= weight;
+                    constant += weight;
+                }
+                _ => {
+                    *place = at as u32;
+                    continue;
+                }
+            }
+            terms[at].1 = 0;
+        }
+        constant
+    }
+
     /// Any weights will do.
     pub(crate) fn sum(&mut self, mut terms: Vec<(Lit, i64)>) -> Total {
-        let mut offset = 0;
+        let mut offset = self.merge(&mut terms);
         terms.retain_mut(|(lit, weight)| {
             if *weight < 0 {
                 offset += *weight;

@@ -90,7 +90,7 @@ impl Exclusions {
         }
         numbered().for_each(|(lit, _)| self.places[lit] = NONE);
         sort_by_number(&mut stated, |entry| i64::from(entry.0));
-        // A bound may be stated twice, or count a literal twice. No term excludes itself for that.
+        // A bound may be stated twice. No term excludes itself for that.
         stated.dedup();
         let clique = |group: &[(u32, u32)]| Clique {
             members: group.iter().map(|entry| entry.1).collect(),
