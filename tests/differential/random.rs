@@ -184,6 +184,31 @@ fn terms_have_the_same_values_and_order() {
     });
 }
 
+/// Each is compared with clingo alone, since a second opinion could share the mistake.
+#[test]
+fn what_has_no_value_or_no_weight_is_dropped_as_in_clingo() {
+    let mut clingo = Clingo::start();
+    for text in [
+        ":- not s(_,1-x).",
+        "d(0;1). a(X) :- d(X), not s(_,1/X).",
+        "d(x;1). a(X) :- d(X), not s(f(_,X+1)).",
+        "d(0;1). a :- not s(_,1/X) : d(X).",
+        "d(x;1). { s(1,2) }. a(N) :- N = { not s(_,X+1) : d(X) }.",
+        "d(x;1). #sum { X : a(X) : d(X) }.",
+        "d(x;1). #sum+ { X : a(X) : d(X) } < 2.",
+        "d(x;1). #min { X : a(X) : d(X) }.",
+        "#max { : a; 1 : b } = 1.",
+        "#sum { : a; 1 : b }.",
+        "#count { : a; 1 : b } = 1.",
+    ] {
+        let theirs = clingos(&mut clingo, text).unwrap();
+        for grounding in Grounding::ALL {
+            let program = grounded(text, grounding).unwrap();
+            assert_eq!(ours(&program, SatSolver::Auto), theirs, "{grounding:?}: {text}");
+        }
+    }
+}
+
 /// With a disjunct `a : c` read as `(c → a) ∧ ¬¬c`, each set is a model that the reduct derives.
 #[test]
 fn where_clingo_errs_the_definition_decides() {
@@ -197,6 +222,10 @@ fn where_clingo_errs_the_definition_decides() {
         ("3 { p(1); s; a : p(Z) }.", &["a", "p(1)", "s"]),
         ("{ q(2) }. q(U) : q(U) :- #sum { : q(U) } 1.", &["q(2)"]),
         ("#sum+ { -1 : a; 1 : b } = 1.", &["a", "b"]),
+        (
+            "q(1). r(1;2). { p(X) : q(X) } :- #count { X : r(X) } > 1.",
+            &["p(1)", "q(1)", "r(1)", "r(2)"],
+        ),
     ] {
         let program = grounded(text, Grounding::Pruned).unwrap();
         let (ours, theirs) = (ours(&program, SatSolver::Auto), clingos(&mut clingo, text).unwrap());

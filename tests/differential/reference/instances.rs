@@ -276,7 +276,14 @@ impl Instances<'_> {
                         continue;
                     };
                     for (binding, condition) in self.element_instances(element, binding) {
-                        if !tuples(&element.tuple, &binding).is_empty() {
+                        let has_weight =
+                            |tuple: &Vec<Value>| match (aggregate.function, tuple.first()) {
+                                (None | Some(AggregateFunction::Count), _) => true,
+                                (_, None) => guards(aggregate).next().is_none(),
+                                (Some(AggregateFunction::Min | AggregateFunction::Max), _) => true,
+                                (_, Some(weight)) => matches!(weight, Value::Number(_)),
+                            };
+                        if tuples(&element.tuple, &binding).iter().any(has_weight) {
                             parts.push(condition.implies(self.choice(atom, &binding)));
                         }
                     }

@@ -88,6 +88,10 @@ impl<'a> Lowering<'a> {
         };
         let identity =
             (place == Place::Braces).then(|| projected.as_ref().unwrap_or(&pattern.term).clone());
+        // A scan for `not p(_,1/0)` finds nothing, but the instance is undefined and not true.
+        if let Some(rest) = projected.as_ref().filter(|rest| rest.computes()) {
+            self.name_value(rest.clone());
+        }
         self.scope.goals.push(match projected {
             Some(rest) => {
                 let mut needs = Vec::new();

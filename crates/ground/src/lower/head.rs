@@ -5,6 +5,7 @@ use super::{Lowering, Result};
 use crate::schema::{Conjunction, ElementSchema, Expr, External, HeadSchema, Payload};
 use crate::term::Functor;
 use crate::{Term, lower::constants::fold_unary};
+use fages_syntax::ast::AggregateFunction::{Max, Min, Sum, SumPlus};
 use fages_syntax::ast::{self, BodyItem, Head, LiteralKind, Sign, TermKind, UnaryOperator};
 use fages_syntax::{Diagnostic, Severity};
 use std::mem::take;
@@ -80,19 +81,30 @@ impl<'a> Lowering<'a> {
     #[inline(never)]
     fn choice(&mut self, aggregate: &'a ast::Aggregate, body: &'a [BodyItem]) -> Result {
         let guards = self.guards(aggregate);
+        let bounded = !guards.is_empty();
+        let adds = matches!(aggregate.function, Some(Sum | SumPlus));
+        let weighs = adds || matches!(aggregate.function, Some(Min | Max));
         self.body(body)?;
         let (shared, first, rules) =
             (self.scope.clone(), self.registers.len(), self.schema.rules.len());
         for element in &aggregate.elements {
             let Some(atom) = element.literal.as_ref().and_then(positive_atom) else { continue };
+            if element.tuple.is_empty() && weighs && bounded {
+                continue;
+            }
             self.each_local(&mut |this| {
                 let mentioned = this.mentions.len();
                 this.charge(2 * shared.goals.len() + first)?;
                 this.scope = shared.clone();
                 let head = HeadSchema::Choice(this.atom(atom));
-                // An element whose tuple is undefined is dropped whole.
-                for term in &element.tuple {
-                    let value = this.term(term);
+                // An element whose tuple is undefined, or has no weight, is dropped whole.
+                for (at, term) in element.tuple.iter().enumerate() {
+                    let mut value = this.term(term);
+                    if at == 0 && adds {
+                        // `~` has a value for every number, and for nothing else.
+                        value =
+                            Expr::Unary(UnaryOperator::Complement, value.into(), aggregate.span);
+                    }
                     this.name_value(value);
                 }
                 this.condition(&element.condition);
@@ -104,7 +116,6 @@ impl<'a> Lowering<'a> {
                 Ok(())
             })?;
         }
-        let bounded = !guards.is_empty();
         let bounds = self.aggregate(Sign::Not, aggregate, guards)?;
         self.scope.goals.push(bounds);
         let item = || BodyItem::Aggregate(Sign::Not, Box::new(aggregate.clone()));

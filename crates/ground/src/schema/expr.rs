@@ -19,6 +19,12 @@ pub enum Expr {
 }
 
 impl Expr {
+    /// Whether it holds an operation, which may be undefined.
+    pub fn computes(&self) -> bool {
+        matches!(self, Self::Unary(..) | Self::Binary(..))
+            || self.operands().iter().any(Self::computes)
+    }
+
     /// A constant if all the arguments are.
     pub fn function(functor: Functor, arguments: Vec<Self>, terms: &mut Terms) -> Self {
         let value =
