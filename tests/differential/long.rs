@@ -1,5 +1,5 @@
 //! Any number of random programs, with as little work for each as one comparison takes.
-//! docs/language.md has the command.
+//! CONTRIBUTING.md has the command.
 
 use super::opinion::{MOST, backer, clingos, grounded, grounded_up_to, ours};
 use super::{SOLVERS, seeds};

@@ -36,8 +36,8 @@ const HEADER: usize = 4;
 impl Functor {
     pub(crate) const TUPLE: Self = Self(FUNCTION);
 
-    pub(crate) fn new(name: Name, negated: bool) -> Self {
-        Self(name.0 << 3 | u32::from(negated))
+    pub(crate) fn negated_if(self, negated: bool) -> Self {
+        Self(self.0 ^ u32::from(negated))
     }
 
     pub(crate) fn complement(self) -> Self {
@@ -143,8 +143,8 @@ impl Terms {
         self.node(Functor(name.0 << 3 | STRING), &[])
     }
 
-    pub fn function(&mut self, negated: bool, name: &str, arguments: &[Term]) -> Term {
-        let functor = self.functor_named(name, negated);
+    pub fn function(&mut self, name: &str, arguments: &[Term]) -> Term {
+        let functor = self.functor_named(name);
         self.node(functor, arguments)
     }
 
@@ -152,8 +152,8 @@ impl Terms {
         self.names.contains_key(text)
     }
 
-    pub(crate) fn functor_named(&mut self, name: &str, negated: bool) -> Functor {
-        Functor::new(self.name(name), negated)
+    pub(crate) fn functor_named(&mut self, name: &str) -> Functor {
+        Functor(self.name(name).0 << 3 | FUNCTION)
     }
 
     /// `-term`, for a constant, function or tuple.

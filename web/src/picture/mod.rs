@@ -27,18 +27,24 @@ fn of_model(choices: &Choices, wanted: bool) -> Option<PictureQuery> {
     wanted.then(|| PictureQuery(choices.clone()))
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum GraphOf {
+    Program,
+    Model,
+}
+
 #[component]
 pub fn ProgramGraph() -> Html {
-    use_dependencies(false)
+    use_dependencies(GraphOf::Program)
 }
 
 #[component]
 pub fn ModelGraph() -> Html {
-    use_dependencies(true)
+    use_dependencies(GraphOf::Model)
 }
 
 #[hook]
-fn use_dependencies(on_model: bool) -> Html {
+fn use_dependencies(of: GraphOf) -> Html {
     let (scene, app) = (use_scene(), use_app());
     // The neighbourhood stays where it is while one of its edges is selected.
     let centre = use_mut_ref(|| None);
@@ -49,7 +55,7 @@ fn use_dependencies(on_model: bool) -> Html {
     }
     let centre: Option<u32> = *centre.borrow();
     let query = DependenciesQuery(app.document.picture.clone(), centre);
-    let asked = use_query(Some(query), scene.set().filter(|_| on_model));
+    let asked = use_query(Some(query), scene.set().filter(|_| of == GraphOf::Model));
     let Some(picture) = asked.answer() else { return asked.placeholder() };
     let automatic = picture.settings.first().is_some_and(|scope| scope.chosen == scope.options[0]);
     let back = (picture.kind == "neighbourhood" && centre.is_some() && automatic)

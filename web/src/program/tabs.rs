@@ -27,14 +27,10 @@ pub fn add_menu(app: &App) -> Html {
     }
     let item =
         |label: &'static str, onclick| html! { <button type="button" {onclick}>{label}</button> };
-    let new = |name: &'static str, instance: bool| {
-        editing(app, move |document| {
-            document.add_files(vec![File { instance, ..File::new(name, "") }])
-        })
-    };
+    let new = |file: File| editing(app, move |document| document.add_files(vec![file.clone()]));
     let items = [
-        Some(item("New instance", new("instance.lp", true))),
-        kind.is_none().then(|| item("New file", new("file.lp", false))),
+        Some(item("New instance", new(File { instance: true, ..File::new("instance.lp", "") }))),
+        kind.is_none().then(|| item("New file", new(File::new("file.lp", "")))),
         Some(item("From this computer…", Callback::from(|_| files::pick_to_add()))),
     ];
     ui::menu("button quiet small", "+ File", items.into_iter().flatten().collect())

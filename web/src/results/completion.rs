@@ -1,7 +1,7 @@
 //! The completion: per predicate where the program has variables, opening to its ground formulas.
 
 use super::copy::CopyMenu;
-use super::ground::Linked;
+use super::ground::{Linked, facts, no_facts};
 use crate::line::Painter;
 use crate::listing::{Lines, use_page};
 use crate::state::{Set, use_scene};
@@ -18,7 +18,7 @@ struct DefinitionsProps {
 #[component]
 fn Definitions(props: &DefinitionsProps) -> Html {
     let scene = use_scene();
-    let page = use_page(List::Definitions, facts(false), None, 20);
+    let page = use_page(List::Definitions, no_facts(), None, 20);
     let open = use_state(Vec::<String>::new);
     let painter = Painter::linked(&scene);
     let row = |line: &Line| {
@@ -51,10 +51,6 @@ fn Definitions(props: &DefinitionsProps) -> Html {
         let rows = listing.lines.iter().map(row).collect::<Html>();
         html! { <ul class="lines formulas definitions" data-roving="">{rows}</ul> }
     })
-}
-
-fn facts(wanted: bool) -> Filter {
-    Filter { facts: Some(wanted), ..Filter::default() }
 }
 
 #[derive(Properties, PartialEq)]
@@ -98,14 +94,14 @@ pub fn Completion(props: &CompletionProps) -> Html {
             if schematic {
                 <Definitions set={set.clone()} />
             } else {
-                <Linked list={List::Formulas} filter={facts(false)} set={set.clone()}
+                <Linked list={List::Formulas} filter={no_facts()} set={set.clone()}
                     long={summary.atoms - summary.facts > 12}
                     empty={if summary.facts == 0 { "There are no formulas yet: type a rule." } else { "" }} />
             }
             {legend}
             if summary.facts > 0 {
                 <Fold title={ui::count(summary.facts as usize, "fact")}>
-                    <Lines list={List::Formulas} filter={facts(true)} {set} />
+                    <Lines list={List::Formulas} filter={facts()} {set} />
                 </Fold>
             }
         </Pane>

@@ -7,6 +7,14 @@ use crate::ui::{self, Fold};
 use fages_report::{Filter, List};
 use yew::prelude::*;
 
+pub fn facts() -> Filter {
+    Filter { facts: Some(true), ..Filter::default() }
+}
+
+pub fn no_facts() -> Filter {
+    Filter { facts: Some(false), ..Filter::default() }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct LinkedProps {
     pub list: List,
@@ -52,16 +60,17 @@ pub fn Ground() -> Html {
     let Some(results) = &app.results else { return Html::default() };
     let summary = &results.summary;
     let long = summary.rules.saturating_sub(summary.facts) > 15;
-    let of = |facts| Filter { facts: Some(facts), search: search.clone(), ..Filter::default() };
+    let [only_facts, others] =
+        [facts(), no_facts()].map(|it| Filter { search: search.clone(), ..it });
     html! {
         <>
             {grounding_switch(&app)}
             if long || search.is_some() { {field} }
-            <Linked list={List::Rules} filter={of(false)} set={None::<Set>} {long}
+            <Linked list={List::Rules} filter={others} set={None::<Set>} {long}
                 empty="There is no such rule, facts aside." />
             if summary.facts > 0 {
                 <Fold title={ui::count(summary.facts as usize, "fact")}>
-                    <Lines list={List::Rules} filter={of(true)} empty="There is no such fact." />
+                    <Lines list={List::Rules} filter={only_facts} empty="There is no such fact." />
                 </Fold>
             }
         </>

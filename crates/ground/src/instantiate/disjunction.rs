@@ -98,7 +98,7 @@ impl<'a> Grounder<'a> {
         }
         if plan.pass != Pass::Written {
             for &atom in alternatives.iter().flat_map(|each| &each.atoms) {
-                self.domain.derive(&self.out.terms, atom, false);
+                self.domain.derive(&self.out.terms, atom);
             }
         }
         if plan.pass == Pass::Derive {
@@ -181,7 +181,7 @@ impl<'a> Grounder<'a> {
         let own: Vec<u32> = rule.heads().filter_map(|head| cycle(head.predicate)).collect();
         let mut found = false;
         for element in rule.disjuncts() {
-            element.each_condition_use(true, &mut |used| {
+            element.each_condition_use(Sign::Positive, &mut |used| {
                 found |= used.positive && cycle(used.predicate).is_some_and(|it| own.contains(&it));
             });
         }

@@ -78,13 +78,17 @@ impl Domain {
     }
 
     #[inline]
-    pub fn derive(&mut self, terms: &Terms, atom: Atom, fact: bool) {
-        let state = &mut self.atoms[atom.index()];
-        if fact && !std::mem::replace(&mut state.fact, true) {
-            self.tables[state.predicate as usize].facts += 1;
-        }
-        if state.stamp == 0 {
+    pub fn derive(&mut self, terms: &Terms, atom: Atom) {
+        if !self.contains(atom) {
             self.add_row(terms, atom);
+        }
+    }
+
+    /// `atom` must have been derived.
+    pub fn make_fact(&mut self, atom: Atom) {
+        let state = &mut self.atoms[atom.index()];
+        if !std::mem::replace(&mut state.fact, true) {
+            self.tables[state.predicate as usize].facts += 1;
         }
     }
 

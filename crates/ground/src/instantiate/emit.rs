@@ -65,7 +65,9 @@ impl<'a> Grounder<'a> {
     fn absent(&mut self, plan: &Plan<'a>, slot: u32) -> Result<Truth> {
         let (mut walk, mut all) = (self.walk(), Truth::True);
         while self.advance(plan, &mut walk)? {
-            all = all.min(self.atom_literal(Sign::Not, slot, true));
+            let atom = Atom(self.registers[slot as usize].0);
+            self.out.literals.push(Literal::new(Sign::Not, Subject::Atom(atom)));
+            all = all.min(!self.domain.truth(atom));
         }
         Ok(all)
     }
@@ -91,7 +93,7 @@ impl<'a> Grounder<'a> {
             }
             HeadSchema::External(pattern, value) => {
                 if let Some(atom) = self.atom(pattern) {
-                    self.domain.derive(&self.out.terms, atom, false);
+                    self.domain.derive(&self.out.terms, atom);
                     self.externals.push((atom, *value, plan.rule.source));
                     self.budget.extra_words += 3;
                 }
@@ -131,7 +133,10 @@ impl<'a> Grounder<'a> {
         if let Some(atom) = atom
             && plan.pass != Pass::Written
         {
-            self.domain.derive(&self.out.terms, atom, fact);
+            self.domain.derive(&self.out.terms, atom);
+            if fact {
+                self.domain.make_fact(atom);
+            }
         }
         let rule = StoredRule { source: plan.rule.source, head, body };
         // A simplified fact is written at once, because later passes skip its other rules.

@@ -9,6 +9,13 @@ use fages_report::Limit;
 use fages_syntax::Span;
 use fages_syntax::ast::{BinaryOperator, UnaryOperator};
 
+/// What becomes of a term that does not exist yet.
+#[derive(Clone, Copy)]
+enum NewTerm {
+    Made,
+    Undefined,
+}
+
 impl Grounder<'_> {
     /// `None` if the term is undefined, which drops the instance.
     #[inline(always)]
@@ -24,7 +31,7 @@ impl Grounder<'_> {
         self.owe(1);
         match expr {
             Expr::Const(_) | Expr::Var(_) => self.value(expr),
-            Expr::Function(functor, arguments) => self.function(*functor, arguments, true),
+            Expr::Function(functor, arguments) => self.function(*functor, arguments, NewTerm::Made),
             Expr::Unary(operator, operand, span) => {
                 let operand = self.value(operand)?;
                 if *operator == UnaryOperator::Minus
@@ -47,9 +54,8 @@ impl Grounder<'_> {
         }
     }
 
-    /// Without `create`, a term that does not exist yet is `None` too.
     #[inline]
-    fn function(&mut self, functor: Functor, arguments: &[Expr], create: bool) -> Option<Term> {
+    fn function(&mut self, functor: Functor, arguments: &[Expr], new: NewTerm) -> Option<Term> {
         self.owe(arguments.len() / 4);
         let start = self.arguments.len();
         for argument in arguments {
@@ -60,8 +66,10 @@ impl Grounder<'_> {
             self.arguments.push(value);
         }
         let (terms, values) = (&mut self.out.terms, &self.arguments[start..]);
-        let term =
-            if create { Some(terms.node(functor, values)) } else { terms.find(functor, values) };
+        let term = match new {
+            NewTerm::Made => Some(terms.node(functor, values)),
+            NewTerm::Undefined => terms.find(functor, values),
+        };
         self.arguments.truncate(start);
         if self.out.terms.size(term?) > self.budget.term_size {
             self.refuse(Limit::TermSize, self.rule.span, "this rule");
@@ -91,7 +99,9 @@ impl Grounder<'_> {
     #[inline]
     pub(super) fn atom(&mut self, pattern: &Pattern) -> Option<Atom> {
         let term = match &pattern.term {
-            Expr::Function(functor, arguments) => self.function(*functor, arguments, true)?,
+            Expr::Function(functor, arguments) => {
+                self.function(*functor, arguments, NewTerm::Made)?
+            }
             other => self.value(other)?,
         };
         Some(self.domain.atom(&mut self.out.terms, pattern.predicate, term))
@@ -101,7 +111,9 @@ impl Grounder<'_> {
     #[inline]
     pub(super) fn known_atom(&mut self, pattern: &Pattern) -> Option<Atom> {
         let term = match &pattern.term {
-            Expr::Function(functor, arguments) => self.function(*functor, arguments, false)?,
+            Expr::Function(functor, arguments) => {
+                self.function(*functor, arguments, NewTerm::Undefined)?
+            }
             other => self.value(other)?,
         };
         self.out.terms.tag(term).map(Atom)

@@ -18,6 +18,12 @@ use std::rc::Rc;
 const UNSEEN: u32 = u32::MAX;
 const RULES_BETWEEN_BEATS: u32 = 4096;
 
+#[derive(Clone, Copy, PartialEq)]
+enum TrueLiterals {
+    Kept,
+    Dropped,
+}
+
 struct Renumbering<'a> {
     domain: &'a Domain,
     simplify: bool,
@@ -126,8 +132,10 @@ impl Renumbering<'_> {
                 StoredHead::Atom(atom) | StoredHead::Choice(atom) => *atom = self.atom(*atom),
                 StoredHead::Disjunction(at) => {
                     for disjunct in &mut disjunctions[*at as usize] {
-                        (disjunct.atom, disjunct.condition) =
-                            (self.atom(disjunct.atom), self.copy(disjunct.condition, false));
+                        (disjunct.atom, disjunct.condition) = (
+                            self.atom(disjunct.atom),
+                            self.copy(disjunct.condition, TrueLiterals::Kept),
+                        );
                     }
                 }
             }
@@ -172,7 +180,7 @@ impl Renumbering<'_> {
         if !self.old_compounds.is_empty() {
             self.compounds_in(body);
         }
-        self.copy(body, self.simplify)
+        self.copy(body, if self.simplify { TrueLiterals::Dropped } else { TrueLiterals::Kept })
     }
 
     /// Compounds are copied first, so that the literals around them are one run.
@@ -188,7 +196,8 @@ impl Renumbering<'_> {
     }
 
     #[inline]
-    fn copy(&mut self, slice: Slice, simplify: bool) -> Slice {
+    fn copy(&mut self, slice: Slice, fate: TrueLiterals) -> Slice {
+        let simplify = fate == TrueLiterals::Dropped;
         let start = self.out.literals.len() as u32;
         for at in slice.start..slice.end {
             let literal = self.old_literals[at as usize];
@@ -216,8 +225,10 @@ impl Renumbering<'_> {
         match &mut compound {
             Compound::Conditional(implications) => {
                 for each in implications {
-                    (each.condition, each.consequent) =
-                        (self.copy(each.condition, false), self.copy(each.consequent, false));
+                    (each.condition, each.consequent) = (
+                        self.copy(each.condition, TrueLiterals::Kept),
+                        self.copy(each.consequent, TrueLiterals::Kept),
+                    );
                 }
             }
             Compound::Aggregate(aggregate) => {
@@ -225,7 +236,7 @@ impl Renumbering<'_> {
                     (original, aggregate.elements) = known.clone();
                 } else {
                     let copy = |element: &Element| Element {
-                        condition: self.copy(element.condition, false),
+                        condition: self.copy(element.condition, TrueLiterals::Kept),
                         ..*element
                     };
                     aggregate.elements = aggregate.elements.iter().map(copy).collect();

@@ -28,7 +28,10 @@ impl<'a> Probe<'a> {
             let key =
                 TableKey { functor: terms.functor(term)?, arity: terms.arguments(term).len() };
             let atom = domain.atom(terms, *predicates.get(&key)?, term);
-            domain.derive(terms, atom, fact);
+            domain.derive(terms, atom);
+            if fact {
+                domain.make_fact(atom);
+            }
         }
         domain.tables.iter_mut().for_each(|table| table.complete = true);
         Some(Self(grounder))

@@ -177,7 +177,7 @@ impl<'a> Grounder<'a> {
                         seed.origin = origin;
                     }
                     for &atom in found {
-                        self.domain.derive(&self.out.terms, atom, false);
+                        self.domain.derive(&self.out.terms, atom);
                         self.domain.atoms[atom.index()].origin =
                             heaviest.map_or(0, |_| seed.origin);
                     }

@@ -60,7 +60,7 @@ pub fn fold(
             Some(&value) if arguments.is_empty() => Ok(value),
             _ => {
                 let arguments = arguments.iter().map(value).collect::<Result<Vec<_>, _>>()?;
-                let function = terms.function(false, name, &arguments);
+                let function = terms.function(name, &arguments);
                 let fits = u64::from(terms.size(function)) <= limits.get(Limit::TermSize);
                 fits.then_some(function).ok_or(NoValue::Passes(Limit::TermSize))
             }

@@ -132,9 +132,14 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    pub(super) fn cost(&mut self, cost: &'a ast::Cost, negate: bool) -> HeadSchema {
+    pub(super) fn cost(&mut self, cost: &'a ast::Cost) -> HeadSchema {
+        let weight = self.term(&cost.weight);
+        self.weighing(weight, cost)
+    }
+
+    /// An element of `#maximize`.
+    pub(super) fn gain(&mut self, cost: &'a ast::Cost) -> HeadSchema {
         let weight = match self.term(&cost.weight) {
-            weight if !negate => weight,
             Expr::Const(weight)
                 if let Ok(negated) =
                     fold_unary(self.terms, self.limits, UnaryOperator::Minus, weight) =>
@@ -143,6 +148,10 @@ impl<'a> Lowering<'a> {
             }
             weight => Expr::Unary(UnaryOperator::Minus, Box::new(weight), cost.weight.span),
         };
+        self.weighing(weight, cost)
+    }
+
+    fn weighing(&mut self, weight: Expr, cost: &'a ast::Cost) -> HeadSchema {
         let priority =
             cost.priority.as_ref().map_or(Expr::Const(Term::ZERO), |term| self.term(term));
         let parts = self.terms_of(&cost.terms);

@@ -139,14 +139,14 @@ impl<'a> Lowering<'a> {
                 self.each_version(&mut |this| this.rule(head, body))
             }
             StatementKind::Weak { cost, body } => self.each_version(&mut |this| {
-                let head = this.cost(cost, false);
+                let head = this.cost(cost);
                 this.body(body)?;
                 this.finish_rule(head)
             }),
             StatementKind::Optimize { maximize, elements } => {
                 elements.iter().try_for_each(|(cost, condition)| {
                     self.each_version(&mut |this| {
-                        let head = this.cost(cost, *maximize);
+                        let head = if *maximize { this.gain(cost) } else { this.cost(cost) };
                         this.condition(condition);
                         this.finish_rule(head)
                     })
@@ -175,7 +175,8 @@ impl<'a> Lowering<'a> {
                 Ok(())
             }
             StatementKind::ShowSignature(signature) => {
-                let functor = self.terms.functor_named(&signature.name, signature.negated);
+                let functor =
+                    self.terms.functor_named(&signature.name).negated_if(signature.negated);
                 self.schema.shown.get_or_insert_default().push((functor, signature.arity));
                 Ok(())
             }

@@ -1,10 +1,16 @@
 //! Counts through the ways to choose from the pools that lowering meets. Which pools it meets can
 //! depend on earlier choices.
 
+#[derive(Clone, Copy, PartialEq)]
+enum Among {
+    Members,
+    Links,
+}
+
 struct Digit {
     chosen: usize,
     members: usize,
-    is_pool: bool,
+    among: Among,
 }
 
 #[derive(Default)]
@@ -15,27 +21,27 @@ pub struct Odometer {
 
 impl Odometer {
     pub fn choose(&mut self, members: usize) -> usize {
-        self.digit(members, true)
+        self.digit(members, Among::Members)
     }
 
     /// Chooses the link that makes a chain of comparisons false.
     pub fn choose_link(&mut self, links: usize) -> usize {
-        self.digit(links, false)
+        self.digit(links, Among::Links)
     }
 
-    fn digit(&mut self, members: usize, is_pool: bool) -> usize {
+    fn digit(&mut self, members: usize, among: Among) -> usize {
         if members == 1 {
             return 0;
         }
         if self.next == self.digits.len() {
-            self.digits.push(Digit { chosen: 0, members, is_pool });
+            self.digits.push(Digit { chosen: 0, members, among });
         }
         self.next += 1;
         self.digits[self.next - 1].chosen
     }
 
     pub fn pool_members(&self) -> impl Iterator<Item = usize> {
-        self.digits.iter().filter(|digit| digit.is_pool).map(|digit| digit.chosen)
+        self.digits.iter().filter(|digit| digit.among == Among::Members).map(|digit| digit.chosen)
     }
 
     /// Moves to the next way, if there is one.

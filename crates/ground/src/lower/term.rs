@@ -26,7 +26,7 @@ impl<'a> Lowering<'a> {
             TermKind::Function(name, arguments) => match self.constants.get(name.as_str()) {
                 Some(&value) if arguments.is_empty() => Expr::Const(value),
                 _ => {
-                    let functor = self.terms.functor_named(name, false);
+                    let functor = self.terms.functor_named(name);
                     let arguments = self.terms_of(arguments);
                     self.function(functor, arguments)
                 }
@@ -104,7 +104,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn atom(&mut self, atom: &'a ast::Atom) -> Pattern {
         self.size += 1;
-        let functor = self.terms.functor_named(&atom.name, atom.negated);
+        let functor = self.terms.functor_named(&atom.name).negated_if(atom.negated);
         let chosen = self.odometer.choose(atom.arguments.len());
         let arguments = self.terms_of(&atom.arguments[chosen]);
         let key = TableKey { functor, arity: arguments.len() };

@@ -180,7 +180,7 @@ fn project_goal(schema: &mut Schema, terms: &mut Terms, at: usize, scope: Scope,
     let (source, span, fresh) = (rule.source, rule.span, schema.predicates.len() as u32);
     let predicate = *schema.projections.entry(outline).or_insert(fresh);
     // No written name starts with `#`.
-    let functor = terms.functor_named(&format!("#{predicate}"), false);
+    let functor = terms.functor_named(&format!("#{predicate}"));
     let mut hidden = |arguments: Vec<Expr>| Pattern {
         predicate,
         term: Expr::function(functor, arguments, terms),

@@ -135,15 +135,16 @@ pub struct Use {
 }
 
 impl Conjunction {
-    pub(super) fn each_use(&self, positive: bool, nested: bool, visit: &mut dyn FnMut(Use)) {
+    /// `inside` is the sign of the aggregate or conditional literal that holds these goals, if one does.
+    pub(super) fn each_use(&self, inside: Option<Sign>, visit: &mut dyn FnMut(Use)) {
         for goal in &self.goals {
             match goal {
                 Subgoal::Atom { sign, pattern, .. } => {
                     let joined = *sign == Sign::Positive;
                     visit(Use {
                         predicate: pattern.predicate,
-                        positive: positive && joined,
-                        whole: nested && joined,
+                        positive: joined && inside.is_none_or(|sign| sign == Sign::Positive),
+                        whole: joined && inside.is_some(),
                     });
                 }
                 Subgoal::Projection { pattern, .. } => {
@@ -157,15 +158,15 @@ impl Conjunction {
 }
 
 impl ElementSchema {
-    pub(super) fn each_use(&self, positive: bool, visit: &mut dyn FnMut(Use)) {
-        self.each_condition_use(positive, visit);
+    pub(super) fn each_use(&self, sign: Sign, visit: &mut dyn FnMut(Use)) {
+        self.each_condition_use(sign, visit);
         if let Payload::Consequents(consequents) = &self.payload {
-            consequents.iter().for_each(|each| each.each_use(positive, true, visit));
+            consequents.iter().for_each(|each| each.each_use(Some(sign), visit));
         }
     }
 
-    pub fn each_condition_use(&self, positive: bool, visit: &mut dyn FnMut(Use)) {
-        self.condition.each_use(positive, true, visit);
+    pub fn each_condition_use(&self, sign: Sign, visit: &mut dyn FnMut(Use)) {
+        self.condition.each_use(Some(sign), visit);
     }
 
     pub(super) fn atoms(&self) -> impl Iterator<Item = &Pattern> {
@@ -176,8 +177,6 @@ impl ElementSchema {
 
 impl CompoundGoal {
     pub fn each_use(&self, visit: &mut dyn FnMut(Use)) {
-        self.elements
-            .iter()
-            .for_each(|element| element.each_use(self.sign == Sign::Positive, visit));
+        self.elements.iter().for_each(|element| element.each_use(self.sign, visit));
     }
 }

@@ -13,6 +13,7 @@ use crate::rewrite::{Inequation, Unfolded};
 use crate::term::Functor;
 use crate::{Components, Lists, Term};
 use fages_syntax::Span;
+use fages_syntax::ast::Sign;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,8 +131,8 @@ impl RuleSchema {
     }
 
     pub fn each_use(&self, visit: &mut dyn FnMut(Use)) {
-        self.body.each_use(true, false, visit);
-        self.disjuncts().iter().for_each(|element| element.each_use(true, visit));
+        self.body.each_use(None, visit);
+        self.disjuncts().iter().for_each(|element| element.each_use(Sign::Positive, visit));
     }
 
     /// The variables of the body's atoms and intervals, if none of those has two, and none is long.

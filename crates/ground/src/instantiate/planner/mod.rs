@@ -37,6 +37,13 @@ enum Assumes {
     Everything,
 }
 
+/// A body or a condition, or what stands before the colon of a conditional literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Premise,
+    Consequent,
+}
+
 struct Planner<'g, 'a> {
     grounder: &'g mut Grounder<'a>,
     pass: Pass,
@@ -67,7 +74,7 @@ impl<'a> Grounder<'a> {
     ) -> Result<RulePlan<'a>> {
         let may_repeat = !self.simplify && may_repeat(rule);
         let mut planner = Planner::new(self, rule, pass, recursion)?;
-        let body = planner.conjunction(&rule.body, recursion, false)?;
+        let body = planner.conjunction(&rule.body, recursion, Part::Premise)?;
         let disjuncts = planner.elements(rule.disjuncts())?;
         Ok(RulePlan { rule, pass, body, disjuncts, may_repeat })
     }
@@ -155,7 +162,7 @@ impl<'g, 'a> Planner<'g, 'a> {
         &mut self,
         scope: &'a Conjunction,
         recursion: Recursion<'_>,
-        consequent: bool,
+        part: Part,
     ) -> Result<Plan<'a>> {
         let mut plan = Plan::default();
         let mut pending = Vec::new();
@@ -168,7 +175,9 @@ impl<'g, 'a> Planner<'g, 'a> {
             Pass::Written => Assumes::Everything,
             Pass::Seed => Assumes::Cyclic,
             // `p(1) : q(1)` reads better than `#false : q(1)`.
-            Pass::Emit if consequent && !self.grounder.simplify => Assumes::Determined,
+            Pass::Emit if part == Part::Consequent && !self.grounder.simplify => {
+                Assumes::Determined
+            }
             Pass::Emit | Pass::Derive => Assumes::Nothing,
         };
         let mark = self.trail.len();
@@ -242,7 +251,7 @@ impl<'g, 'a> Planner<'g, 'a> {
             unordered |= goal.sign != Sign::Positive && used.whole && !table.complete;
         });
         for element in &goal.elements {
-            element.each_condition_use(true, &mut |used| {
+            element.each_condition_use(Sign::Positive, &mut |used| {
                 growing |= used.positive && !tables[used.predicate as usize].complete;
             });
         }
@@ -260,8 +269,8 @@ impl<'g, 'a> Planner<'g, 'a> {
 
     fn elements(&mut self, elements: &'a [ElementSchema]) -> Result<Vec<ElementPlan<'a>>> {
         let plan = |schema: &'a ElementSchema| {
-            let condition = self.conjunction(&schema.condition, Recursion::Plain, false)?;
-            let mut part = |scope| self.conjunction(scope, Recursion::Plain, true);
+            let condition = self.conjunction(&schema.condition, Recursion::Plain, Part::Premise)?;
+            let mut part = |scope| self.conjunction(scope, Recursion::Plain, Part::Consequent);
             let parts = match &schema.payload {
                 Payload::Tuple(_) => Vec::new(),
                 Payload::Consequents(all) => all.iter().map(part).collect::<Result<_>>()?,
