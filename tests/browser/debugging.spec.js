@@ -31,6 +31,11 @@ test("a rule with no ground instance is marked, with the reason, until it has on
   await expect(page.getByTestId("uninstantiated").getByRole("listitem")).toContainText("Line 1");
 });
 
+test("a conflict that only counting proves is shown without proving it again", async ({ page }) => {
+  await open(page, { program: "{ in(P,1..14) } = 1 :- P = 1..15.\n:- in(P,H), in(Q,H), P < Q." });
+  await expect(page.getByTestId("conflict").locator(".suspects > li")).toHaveText([/^Line 1/, /^Line 2/]);
+});
+
 test("no answer set leads with the lines in conflict, and marks those that can go", async ({ page }) => {
   await open(page, { program: programFile("lunch") });
   const lines = page.getByTestId("conflict").locator(".suspects > li");

@@ -198,8 +198,12 @@ fn repair(loaded: &Loaded, ground: &Ground, answer_sets: &[Set]) -> Check {
 }
 
 fn conflict(loaded: &Loaded, ground: &Ground, models: &[Set], answer_sets: &[Set]) -> Check {
-    let allowance =
-        Allowance { settings: loaded.settings, steps: 1 << 30, depth: Depth::Instances };
+    let allowance = Allowance {
+        settings: loaded.settings,
+        steps: 1 << 30,
+        proof: 1 << 30,
+        depth: Depth::Instances,
+    };
     let found = explain::conflict(loaded, allowance).map_err(|error| error.message)?;
     same!("a conflict", found.is_some(), answer_sets.is_empty());
     let Some(found) = found else { return Ok(()) };

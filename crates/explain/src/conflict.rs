@@ -52,6 +52,8 @@ pub struct Allowance {
     pub settings: Settings,
     /// The solver's steps in all.
     pub steps: u64,
+    /// The steps for proving the conflict again. If they run out, the rest gets only as many.
+    pub proof: u64,
     pub depth: Depth,
 }
 
@@ -82,14 +84,17 @@ pub fn conflict(prepared: &Prepared, allowance: Allowance) -> Result<Option<Conf
     let budget = Some(allowance.steps);
     let solver =
         Solver::for_answer_sets(prepared.program.clone(), encoding, &allowance.settings, budget);
-    let mut shrinker = Shrinker::new(prepared, solver, allowance.steps);
+    let mut shrinker = Shrinker::new(prepared, solver, allowance);
     let statements: Vec<Lit> = groups.iter().map(|group| group.0).collect();
     let Some(needed) = shrinker.shrink(&statements)? else { return Ok(None) };
     if needed.is_empty() {
         return formulas_to_blame(prepared, members, allowance);
     }
     let mut instances: Vec<usize> = needed.iter().flat_map(|&at| groups[at].1.clone()).collect();
-    if allowance.depth == Depth::Instances {
+    if allowance.depth == Depth::Instances && shrinker.is_unproved {
+        // With an assumption for each instance, the proof would be harder still.
+        shrinker.minimal = false;
+    } else if allowance.depth == Depth::Instances {
         let assumed: Vec<Lit> = instances.iter().map(|&at| ground[at]).collect();
         let Some(needed) = shrinker.shrink(&assumed)? else { return Ok(None) };
         instances = needed.into_iter().map(|at| instances[at]).collect();
@@ -102,13 +107,14 @@ pub fn conflict(prepared: &Prepared, allowance: Allowance) -> Result<Option<Conf
 fn formulas_to_blame(
     prepared: &Prepared,
     mut members: Vec<Member>,
-    Allowance { settings, mut steps, .. }: Allowance,
+    mut allowance: Allowance,
 ) -> Result<Option<Conflict>, Diagnostic> {
+    let settings = allowance.settings;
     // Each round encodes the program anew.
     for _ in 0..=calls(prepared) / 20 {
         let (mut encoding, formulas) = encode(prepared, &members)?;
         let assumed: Vec<Lit> = formulas.iter().map(|&f| selector(&mut encoding, &[f])).collect();
-        let mut solver = Solver::new(encoding, &settings, Some(steps));
+        let mut solver = Solver::new(encoding, &settings, Some(allowance.steps));
         match solver.solve(&assumed)? {
             Some(true) => {
                 let model = solver.model(&prepared.program);
@@ -118,10 +124,10 @@ fn formulas_to_blame(
                     }
                     _ => break,
                 }
-                steps = steps.saturating_sub(solver.spent());
+                allowance.steps = allowance.steps.saturating_sub(solver.spent());
             }
             Some(false) => {
-                let mut shrinker = Shrinker::new(prepared, solver, steps);
+                let mut shrinker = Shrinker::new(prepared, solver, allowance);
                 return Ok(shrinker.shrink(&assumed)?.map(|needed| Conflict {
                     blame: Blame::Formulas(needed.iter().map(|&at| members[at].clone()).collect()),
                     minimal: shrinker.minimal,
@@ -178,28 +184,43 @@ fn calls(prepared: &Prepared) -> usize {
 struct Shrinker {
     solver: Solver,
     steps: u64,
+    proof: u64,
+    /// Those ran out.
+    is_unproved: bool,
     calls_left: usize,
     minimal: bool,
 }
 
 impl Shrinker {
-    fn new(prepared: &Prepared, solver: Solver, steps: u64) -> Self {
-        Self { solver, steps, calls_left: calls(prepared), minimal: true }
+    fn new(prepared: &Prepared, solver: Solver, Allowance { steps, proof, .. }: Allowance) -> Self {
+        Self {
+            solver,
+            steps,
+            proof,
+            is_unproved: false,
+            calls_left: calls(prepared),
+            minimal: true,
+        }
     }
 
-    /// One call gets half the steps that are left, so that a hard one does not starve the rest.
-    fn solve(&mut self, assumed: &[Lit]) -> Result<Option<bool>, Diagnostic> {
-        self.solver.allow(self.steps.saturating_sub(self.solver.spent()) / 2);
+    /// One call gets at most half the steps that are left, so that a hard one does not starve the rest.
+    fn solve(&mut self, assumed: &[Lit], most: u64) -> Result<Option<bool>, Diagnostic> {
+        self.solver.allow(most.min(self.steps.saturating_sub(self.solver.spent()) / 2));
         self.solver.solve(assumed)
     }
 
     /// The places of a minimal subset of `assumed`, which must have no model; `None` if it has.
     fn shrink(&mut self, assumed: &[Lit]) -> Result<Option<Vec<usize>>, Diagnostic> {
         let mut kept: Vec<usize> = (0..assumed.len()).collect();
-        match self.solve(assumed)? {
+        // Only the first call is a proof of what is known.
+        let proof = std::mem::replace(&mut self.proof, self.steps);
+        match self.solve(assumed, proof)? {
             Some(true) => return Ok(None),
             Some(false) => self.keep_core(assumed, &mut kept),
-            None => {}
+            None => {
+                self.is_unproved = true;
+                self.steps = self.steps.min(self.solver.spent() + proof);
+            }
         }
         let mut waiting = kept.clone();
         waiting.reverse();
@@ -211,7 +232,7 @@ impl Shrinker {
             }
             self.calls_left -= 1;
             let others = kept.iter().filter(|&&at| at != next).map(|&at| assumed[at]);
-            match self.solve(&others.collect::<Vec<_>>())? {
+            match self.solve(&others.collect::<Vec<_>>(), u64::MAX)? {
                 Some(true) => {}
                 Some(false) => {
                     kept.remove(place);

@@ -110,8 +110,10 @@ pub fn explain_each(
     let has_none = tally.answer_sets == Count { found: 0, all: true };
     if sink(Explaining::Known(known.clone().into())).is_continue() && has_none {
         let (settings, steps) = (stoppable(loaded), CONFLICT_STEPS + spent);
-        let (rules, removable) =
-            rules_in_conflict(loaded, Allowance { settings, steps, depth: Depth::Rules });
+        let (rules, removable) = rules_in_conflict(
+            loaded,
+            Allowance { settings, steps, proof: steps, depth: Depth::Rules },
+        );
         (known.conflict, known.removable_rules) = (Some(rules), Some(removable));
         _ = sink(Explaining::Known(known.into()));
     }
