@@ -10,6 +10,8 @@ use rustc_hash::FxHashSet;
 
 /// Bounds the number of SAT calls times the size of the program.
 const WORK: usize = 30_000_000;
+/// So few are left out in turn at once. If all are needed, that saves proving the conflict again.
+const FEW_RULES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
@@ -57,7 +59,7 @@ pub struct Allowance {
     pub depth: Depth,
 }
 
-/// The conflict in a program that is known to have no answer set. `None` if it has one after all,
+/// The conflict in a program that is known to have no answer set. `None` if one turns up after all,
 /// or if no constraint is to blame and the budget runs out.
 pub fn conflict(prepared: &Prepared, allowance: Allowance) -> Result<Option<Conflict>, Diagnostic> {
     let (program, completion) = (&*prepared.program, prepared.completion());
@@ -86,7 +88,12 @@ pub fn conflict(prepared: &Prepared, allowance: Allowance) -> Result<Option<Conf
         Solver::for_answer_sets(prepared.program.clone(), encoding, &allowance.settings, budget);
     let mut shrinker = Shrinker::new(prepared, solver, allowance);
     let statements: Vec<Lit> = groups.iter().map(|group| group.0).collect();
-    let Some(needed) = shrinker.shrink(&statements)? else { return Ok(None) };
+    let needed = if allowance.depth == Depth::Rules && statements.len() <= FEW_RULES {
+        Some(shrinker.drop_spare(&statements, (0..statements.len()).collect())?)
+    } else {
+        shrinker.shrink(&statements)?
+    };
+    let Some(needed) = needed else { return Ok(None) };
     if needed.is_empty() {
         return formulas_to_blame(prepared, members, allowance);
     }
@@ -222,6 +229,15 @@ impl Shrinker {
                 self.steps = self.steps.min(self.solver.spent() + proof);
             }
         }
+        self.drop_spare(assumed, kept).map(Some)
+    }
+
+    /// Those of the places `kept` without which there is a model.
+    fn drop_spare(
+        &mut self,
+        assumed: &[Lit],
+        mut kept: Vec<usize>,
+    ) -> Result<Vec<usize>, Diagnostic> {
         let mut waiting = kept.clone();
         waiting.reverse();
         while let Some(next) = waiting.pop() {
@@ -241,7 +257,7 @@ impl Shrinker {
                 None => self.minimal = false,
             }
         }
-        Ok(Some(kept))
+        Ok(kept)
     }
 
     fn keep_core(&mut self, assumed: &[Lit], kept: &mut Vec<usize>) {

@@ -16,7 +16,7 @@ use std::rc::Rc;
 /// The solver's steps for the page's conflict, which take some seconds.
 const STEPS: u64 = 100_000_000;
 /// What proving the conflict may take, however soon the program was refuted.
-const LEAST_PROOF: u64 = 400_000;
+const LEAST_PROOF: u64 = 200_000;
 /// With constraints that can be switched off, a proof may take this many times as long.
 const SLOWDOWN: u64 = 10;
 /// Bounds the rules that are ground anew to try removals.
@@ -135,19 +135,23 @@ pub(super) fn rules_in_conflict(
     (found, removable)
 }
 
-/// Steps in proportion to those that refute the program as it stands. If a conflict takes far more,
-/// that was a proof by counting, as of more pigeons than holes, which a search cannot repeat.
-fn proof_steps(loaded: &Loaded) -> Result<u64, Diagnostic> {
+/// The steps for proving a conflict, in proportion to those `spent` to refute the program. If it takes
+/// far more, that was a proof by counting, as of more pigeons than holes, which a search cannot repeat.
+pub(super) fn proof_steps(loaded: &Loaded, spent: u64) -> u64 {
+    LEAST_PROOF + SLOWDOWN * (spent + loaded.program.rule_count() as u64)
+}
+
+fn steps_to_refute(loaded: &Loaded) -> Result<u64, Diagnostic> {
     let (program, budget) = (&loaded.program, Some(STEPS / SLOWDOWN));
     let encoding = Encoding::completion(program, &loaded.settings.limits)?;
     let mut solver = Solver::for_answer_sets(program.clone(), encoding, &loaded.settings, budget);
     solver.solve(&[])?;
-    Ok(LEAST_PROOF + SLOWDOWN * (solver.spent() + program.rule_count() as u64))
+    Ok(solver.spent())
 }
 
 /// The conflict for the page, down to ground instances.
 pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic> {
-    let (settings, proof) = (loaded.settings, proof_steps(loaded)?);
+    let (settings, proof) = (loaded.settings, proof_steps(loaded, steps_to_refute(loaded)?));
     let allowance = Allowance { settings, steps: STEPS, proof, depth: Depth::Instances };
     let Some(found) = conflict(loaded, allowance)? else { return Ok(None) };
     let lines = Lines::new(loaded, None);

@@ -1,6 +1,6 @@
 //! The completion, its models and a verdict on each, as `explain --json` gives them.
 
-use super::conflict::rules_in_conflict;
+use super::conflict::{proof_steps, rules_in_conflict};
 use super::lineup::{Entry, Lineup, stoppable};
 use fages_explain::{Allowance, Cycle, Depth, LevelMapping, Prepared, Verdict};
 use fages_ground::{Atom, AtomSet};
@@ -110,10 +110,9 @@ pub fn explain_each(
     let has_none = tally.answer_sets == Count { found: 0, all: true };
     if sink(Explaining::Known(known.clone().into())).is_continue() && has_none {
         let (settings, steps) = (stoppable(loaded), CONFLICT_STEPS + spent);
-        let (rules, removable) = rules_in_conflict(
-            loaded,
-            Allowance { settings, steps, proof: steps, depth: Depth::Rules },
-        );
+        let proof = proof_steps(loaded, spent);
+        let (rules, removable) =
+            rules_in_conflict(loaded, Allowance { settings, steps, proof, depth: Depth::Rules });
         (known.conflict, known.removable_rules) = (Some(rules), Some(removable));
         _ = sink(Explaining::Known(known.into()));
     }
