@@ -3,7 +3,7 @@
 use super::answer::sources;
 use super::model::model;
 use fages_explain::{Allowance, Blame, Depth, Member, conflict, next_model};
-use fages_ground::RuleId;
+use fages_ground::{Program, RuleId};
 use fages_load::Loaded;
 use fages_report::json::{RulesInConflict, SourceRule};
 use fages_report::{Diagnosis, Grounding, Limit, Line, Suspect};
@@ -73,6 +73,17 @@ fn written(loaded: &Loaded, span: Span) -> SourceRule {
     rule
 }
 
+/// Whether there is an answer set, if that is found within `steps`, and the steps taken.
+fn search(
+    program: Rc<Program>,
+    settings: &Settings,
+    steps: u64,
+) -> Result<(Option<bool>, u64), Diagnostic> {
+    let encoding = Encoding::completion(&program, &settings.limits)?;
+    let mut solver = Solver::for_answer_sets(program, encoding, settings, Some(steps));
+    Ok((solver.solve(&[])?, solver.spent()))
+}
+
 /// Tries the program without one statement at a time. Removing a rule changes what is ground, so
 /// each trial grounds anew.
 struct Removals<'a> {
@@ -101,12 +112,8 @@ impl<'a> Removals<'a> {
             options.limits.set(limit, options.limits.get(limit).min(most));
         }
         let program = fages_ground::ground(&statements, &options, &mut Vec::new(), &mut |_| {})?;
-        let encoding = Encoding::completion(&program, &self.settings.limits).ok()?;
-        let budget = Some(self.steps / 2);
-        let mut solver =
-            Solver::for_answer_sets(Rc::new(program), encoding, &self.settings, budget);
-        let found = solver.solve(&[]).ok()?;
-        self.steps = self.steps.saturating_sub(solver.spent());
+        let (found, spent) = search(Rc::new(program), &self.settings, self.steps / 2).ok()?;
+        self.steps = self.steps.saturating_sub(spent);
         found
     }
 }
@@ -141,17 +148,11 @@ pub(super) fn proof_steps(loaded: &Loaded, spent: u64) -> u64 {
     LEAST_PROOF + SLOWDOWN * (spent + loaded.program.rule_count() as u64)
 }
 
-fn steps_to_refute(loaded: &Loaded) -> Result<u64, Diagnostic> {
-    let (program, budget) = (&loaded.program, Some(STEPS / SLOWDOWN));
-    let encoding = Encoding::completion(program, &loaded.settings.limits)?;
-    let mut solver = Solver::for_answer_sets(program.clone(), encoding, &loaded.settings, budget);
-    solver.solve(&[])?;
-    Ok(solver.spent())
-}
-
 /// The conflict for the page, down to ground instances.
 pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic> {
-    let (settings, proof) = (loaded.settings, proof_steps(loaded, steps_to_refute(loaded)?));
+    // A query does not know what its run has spent.
+    let (_, spent) = search(loaded.program.clone(), &loaded.settings, STEPS / SLOWDOWN)?;
+    let (settings, proof) = (loaded.settings, proof_steps(loaded, spent));
     let allowance = Allowance { settings, steps: STEPS, proof, depth: Depth::Instances };
     let Some(found) = conflict(loaded, allowance)? else { return Ok(None) };
     let lines = Lines::new(loaded, None);
