@@ -182,14 +182,12 @@ impl Terms {
 
     #[inline]
     pub(crate) fn node(&mut self, functor: Functor, arguments: &[Term]) -> Term {
-        let hash = hash_node(functor, arguments);
-        match self.find_hashed(hash, functor, arguments) {
-            Some(term) => term,
-            None => self.insert(hash, functor, arguments),
-        }
+        self.find(functor, arguments).unwrap_or_else(|| self.insert(functor, arguments))
     }
 
-    fn insert(&mut self, hash: u32, functor: Functor, arguments: &[Term]) -> Term {
+    #[inline(never)]
+    fn insert(&mut self, functor: Functor, arguments: &[Term]) -> Term {
+        let hash = hash_node(functor, arguments);
         let term = Term((self.words.len() as u32) << 1);
         let size = arguments.iter().fold(1u32, |sum, &part| sum.saturating_add(self.size(part)));
         self.words.extend([functor.0, arguments.len() as u32, size, u32::MAX].map(Term));
@@ -198,21 +196,17 @@ impl Terms {
         term
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn find(&self, functor: Functor, arguments: &[Term]) -> Option<Term> {
-        self.find_hashed(hash_node(functor, arguments), functor, arguments)
-    }
-
-    #[inline]
-    fn find_hashed(&self, hash: u32, functor: Functor, arguments: &[Term]) -> Option<Term> {
+        let hash = hash_node(functor, arguments);
         // A loop, because `==` on slices calls memcmp, which is slow in wasm.
-        let same = |&&(other, term): &&(u32, Term)| {
+        let same = |&(other, term): &(u32, Term)| {
             other == hash
                 && self
                     .parts(term, functor, arguments.len())
                     .is_some_and(|parts| parts.iter().zip(arguments).all(|(a, b)| a == b))
         };
-        self.nodes.iter_hash(widen(hash)).find(same).map(|entry| entry.1)
+        self.nodes.find(widen(hash), same).map(|entry| entry.1)
     }
 
     /// The arguments of `term`, if it has this functor and arity.

@@ -137,16 +137,22 @@ impl Grounder<'_> {
 
     fn matches_inside(&mut self, matcher: &Matcher<'_>, term: Term) -> bool {
         self.owe(1);
+        let Matcher::Function(functor, parts) = matcher else { return self.undo(matcher, term) };
+        self.owe(parts.len() / 4);
+        self.out.terms.parts(term, *functor, parts.len()).is_some()
+            && parts.iter().enumerate().all(|(at, part)| {
+                let argument = self.out.terms.stored_arguments(term)[at];
+                self.matches(part, argument)
+            })
+    }
+
+    /// Undoes an operation, and matches its operand.
+    #[inline(never)]
+    fn undo(&mut self, matcher: &Matcher<'_>, term: Term) -> bool {
         let terms = &mut self.out.terms;
         let (inner, number) = match matcher {
-            Matcher::Bind(_) | Matcher::Equal(_) => return self.matches(matcher, term),
-            Matcher::Function(functor, parts) => {
-                self.owe(parts.len() / 4);
-                return self.out.terms.parts(term, *functor, parts.len()).is_some()
-                    && parts.iter().enumerate().all(|(at, part)| {
-                        let argument = self.out.terms.stored_arguments(term)[at];
-                        self.matches(part, argument)
-                    });
+            Matcher::Bind(_) | Matcher::Equal(_) | Matcher::Function(..) => {
+                return self.matches(matcher, term);
             }
             Matcher::Minus(inner) => match terms.complement(term) {
                 Some(complement) => return self.matches(inner, complement),

@@ -16,7 +16,6 @@ use std::mem::take;
 use std::rc::Rc;
 
 const UNSEEN: u32 = u32::MAX;
-const RULES_BETWEEN_BEATS: u32 = 4096;
 
 #[derive(Clone, Copy, PartialEq)]
 enum TrueLiterals {
@@ -118,30 +117,26 @@ fn can_define(body: &[Literal], head: Atom) -> bool {
 impl Renumbering<'_> {
     #[inline(never)]
     fn rules(&mut self, rules: &mut Vec<StoredRule>, disjunctions: &mut [Vec<Disjunct>]) {
-        let mut seen = 0;
-        rules.retain_mut(|rule| {
-            seen += 1;
-            if seen % RULES_BETWEEN_BEATS == 0 {
-                pulse::beat();
-            }
+        pulse::retain(rules, |rule| {
             if self.is_idle(rule) {
                 return false;
             }
             match &mut rule.head {
                 StoredHead::Falsum => {}
                 StoredHead::Atom(atom) | StoredHead::Choice(atom) => *atom = self.atom(*atom),
-                StoredHead::Disjunction(at) => {
-                    for disjunct in &mut disjunctions[*at as usize] {
-                        (disjunct.atom, disjunct.condition) = (
-                            self.atom(disjunct.atom),
-                            self.copy(disjunct.condition, TrueLiterals::Kept),
-                        );
-                    }
-                }
+                StoredHead::Disjunction(at) => self.disjuncts(&mut disjunctions[*at as usize]),
             }
             rule.body = self.body(rule.body);
             true
         });
+    }
+
+    #[inline(never)]
+    fn disjuncts(&mut self, disjuncts: &mut [Disjunct]) {
+        for disjunct in disjuncts {
+            (disjunct.atom, disjunct.condition) =
+                (self.atom(disjunct.atom), self.copy(disjunct.condition, TrueLiterals::Kept));
+        }
     }
 
     #[inline]
@@ -165,14 +160,19 @@ impl Renumbering<'_> {
 
     #[inline(always)]
     fn atom(&mut self, atom: Atom) -> Atom {
-        let number = &mut self.atom_numbers[atom.index()];
-        if *number == UNSEEN {
-            *number = self.out.atoms.len() as u32;
-            let state = self.domain.atoms[atom.index()];
-            self.out.atoms.push(state.term);
-            self.out.known.push((state.fact || state.stamp == 0).then_some(state.fact));
+        match self.atom_numbers[atom.index()] {
+            UNSEEN => self.new_atom(atom),
+            number => Atom(number),
         }
-        Atom(*number)
+    }
+
+    #[inline(never)]
+    fn new_atom(&mut self, atom: Atom) -> Atom {
+        let (number, state) = (self.out.atoms.len() as u32, self.domain.atoms[atom.index()]);
+        self.atom_numbers[atom.index()] = number;
+        self.out.atoms.push(state.term);
+        self.out.known.push((state.fact || state.stamp == 0).then_some(state.fact));
+        Atom(number)
     }
 
     #[inline]
@@ -184,7 +184,7 @@ impl Renumbering<'_> {
     }
 
     /// Compounds are copied first, so that the literals around them are one run.
-    #[inline]
+    #[inline(never)]
     fn compounds_in(&mut self, literals: Slice) {
         for at in literals.start..literals.end {
             if let Subject::Compound(id) = self.old_literals[at as usize].subject()

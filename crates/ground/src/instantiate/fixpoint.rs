@@ -153,8 +153,19 @@ impl<'a> Grounder<'a> {
             }
         }
         if fixpoint.sleepers.is_empty() {
-            return Ok(());
+            Ok(())
+        } else {
+            self.wake_sleepers(fixpoint, rules, atom)
         }
+    }
+
+    #[inline(never)]
+    fn wake_sleepers(
+        &mut self,
+        fixpoint: &mut Fixpoint<'a>,
+        rules: Rules<'_, 'a>,
+        atom: Atom,
+    ) -> Result {
         for at in fixpoint.sleepers.remove(&atom.0).unwrap_or_default() {
             fixpoint.missing[at as usize] -= 1;
             if fixpoint.missing[at as usize] == 0 {

@@ -1,7 +1,7 @@
 //! Runs a plan: backtracking over its steps, with an explicit stack.
 
 use super::domain::NO_ROW;
-use super::plan::{Plan, Scan, Sees, Step};
+use super::plan::{Matcher, Plan, Scan, Sees, Step};
 use super::{Grounder, Result, Truth};
 use crate::linear::Linear;
 use crate::schema::{Expr, Pattern, Register};
@@ -74,17 +74,32 @@ impl<'a> Grounder<'a> {
     #[inline(always)]
     fn enter(&mut self, step: &Step<'a>, at: usize) -> Result<bool> {
         self.spend(1)?;
-        let (next, last) = match step {
+        Ok(match step {
             Step::Lookup(pattern, slot, sees) => {
                 let found = self.known_atom(pattern).filter(|&atom| self.sees(atom, *sees));
-                return Ok(self.store(*slot, found));
+                self.store(*slot, found)
             }
-            Step::Test(left, relation, right) => {
-                return Ok(self.test(left, *relation, right) == Some(true));
-            }
+            Step::Test(left, relation, right) => self.test(left, *relation, right) == Some(true),
             Step::Negative { sign, pattern, slot, keep } => {
-                return Ok(self.negative(*sign, pattern, *slot, *keep));
+                self.negative(*sign, pattern, *slot, *keep)
             }
+            Step::Scan(scan) => {
+                self.start_scan(scan, at);
+                false
+            }
+            Step::Trigger(matcher, slot) => self.trigger(matcher, *slot),
+            _ => return self.enter_rare(step, at),
+        })
+    }
+
+    #[inline(never)]
+    fn enter_rare(&mut self, step: &Step<'a>, at: usize) -> Result<bool> {
+        let (next, last) = match step {
+            Step::Lookup(..)
+            | Step::Test(..)
+            | Step::Negative { .. }
+            | Step::Scan(_)
+            | Step::Trigger(..) => unreachable!("`enter` takes the common steps"),
             Step::Assign(matcher, value) => {
                 return Ok(self.value(value).is_some_and(|value| self.matches(matcher, value)));
             }
@@ -93,11 +108,6 @@ impl<'a> Grounder<'a> {
             }
             Step::Solve { known, factor, variable } => {
                 return Ok(self.solve(known, *factor, *variable).is_some());
-            }
-            Step::Trigger(matcher, slot) => {
-                let atom = self.domain.derived[self.horizon as usize - 1];
-                return Ok(self.matches(matcher, self.domain.atoms[atom.index()].term)
-                    && self.store(*slot, Some(atom)));
             }
             Step::Name(pattern, slot) => {
                 let atom = self.atom(pattern);
@@ -113,10 +123,6 @@ impl<'a> Grounder<'a> {
             }
             Step::Compound(plan) => return self.compound(plan),
             Step::Fail => return Ok(false),
-            Step::Scan(scan) => match self.first_row(scan) {
-                None | Some(NO_ROW) => return Ok(false),
-                Some(row) => (i64::from(row), 0),
-            },
             Step::Range { variable, bounds, bound, span } => {
                 let Some((low, high)) = self.range(bounds, *span) else { return Ok(false) };
                 if *bound {
@@ -143,9 +149,16 @@ impl<'a> Grounder<'a> {
     #[inline(always)]
     fn resume(&mut self, step: &Step<'a>, top: usize) -> Result<bool> {
         self.spend(1)?;
+        match step {
+            Step::Scan(scan) => self.next_row(scan, top),
+            _ => Ok(self.next_value(step, top)),
+        }
+    }
+
+    #[inline(never)]
+    fn next_value(&mut self, step: &Step<'a>, top: usize) -> bool {
         let Choice { next, last, .. } = self.choices[top];
         let (variable, value) = match step {
-            Step::Scan(scan) => return self.next_row(scan, top),
             Step::Range { variable, .. } => {
                 (variable, (next <= last).then(|| self.out.terms.number(next)))
             }
@@ -153,10 +166,16 @@ impl<'a> Grounder<'a> {
                 (variable, self.job.universe.and_then(|all| all.get(next as usize)))
             }
             Step::Values(_, variable) => (variable, self.memo.value(last as usize, next as usize)),
-            _ => return Ok(false),
+            _ => return false,
         };
         self.choices[top].next += 1;
-        Ok(value.map(|value| self.registers[*variable as usize] = value).is_some())
+        value.map(|value| self.registers[*variable as usize] = value).is_some()
+    }
+
+    #[inline(never)]
+    fn trigger(&mut self, matcher: &Matcher<'a>, slot: Register) -> bool {
+        let atom = self.domain.derived[self.horizon as usize - 1];
+        self.matches(matcher, self.domain.atoms[atom.index()].term) && self.store(slot, Some(atom))
     }
 
     #[inline]
@@ -176,11 +195,14 @@ impl<'a> Grounder<'a> {
         Some(match relation {
             Relation::Equal => left == right,
             Relation::NotEqual => left != right,
-            _ => {
-                self.owe(self.out.terms.size(left).min(self.out.terms.size(right)) as usize / 4);
-                relation.holds(self.out.terms.compare(left, right))
-            }
+            _ => self.is_in_order(left, relation, right),
         })
+    }
+
+    #[inline(never)]
+    fn is_in_order(&mut self, left: Term, relation: Relation, right: Term) -> bool {
+        self.owe(self.out.terms.size(left).min(self.out.terms.size(right)) as usize / 4);
+        relation.holds(self.out.terms.compare(left, right))
     }
 
     fn sum(&self, form: &Linear) -> Option<i64> {
@@ -204,6 +226,7 @@ impl<'a> Grounder<'a> {
         Some((self.number(low, span)?, self.number(high, span)?))
     }
 
+    #[inline(never)]
     fn negative(&mut self, sign: Sign, pattern: &Pattern, slot: Register, keep: bool) -> bool {
         let settled = !keep && self.domain.tables[pattern.predicate as usize].complete;
         let Some(atom) = (if settled { self.known_atom(pattern) } else { self.atom(pattern) })
@@ -225,6 +248,13 @@ impl<'a> Grounder<'a> {
             }
         }
         Ok(true)
+    }
+
+    #[inline(never)]
+    fn start_scan(&mut self, scan: &Scan<'a>, step: usize) {
+        if let Some(row) = self.first_row(scan).filter(|&row| row != NO_ROW) {
+            self.choices.push(Choice { step, next: i64::from(row), last: 0 });
+        }
     }
 
     #[inline]

@@ -94,6 +94,7 @@ impl Lowering<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn close_element(
         &mut self,
         element: &mut ElementSchema,
@@ -125,22 +126,37 @@ impl Lowering<'_> {
         outer: &[Subgoal],
         bound: &mut [bool],
     ) -> Result {
-        let mut unbound = self.unbound(scope, outputs, bound)?;
-        if !unbound.is_empty() {
-            self.charge(outer.len() + scope.goals.len())?;
-            let known = implied_bounds(&mut outer.iter().chain(&scope.goals), self.terms);
-            // One at a time: an interval for one variable may let an equation bind the others.
-            while let Some((variable, ends)) =
-                unbound.iter().find_map(|each| Some((*each, known(*each)?)))
-            {
-                let bounds = Box::new(ends.map(|end| Expr::Const(self.terms.number(end))));
-                let span =
-                    self.registers[variable as usize].map_or(Span::default(), |written| written.1);
-                scope.goals.push(Subgoal::Range { variable, bounds, span });
-                self.schema.infinite = true;
-                self.charge(scope.goals.len())?;
-                unbound = self.unbound(scope, outputs, bound)?;
-            }
+        let unbound = self.unbound(scope, outputs, bound)?;
+        if unbound.is_empty() {
+            Ok(())
+        } else {
+            self.confine(unbound, scope, outputs, outer, bound)
+        }
+    }
+
+    /// Gives `unbound` variables the intervals that comparisons imply, and reports the rest.
+    #[inline(never)]
+    fn confine(
+        &mut self,
+        mut unbound: Vec<Register>,
+        scope: &mut Conjunction,
+        outputs: &[Expr],
+        outer: &[Subgoal],
+        bound: &mut [bool],
+    ) -> Result {
+        self.charge(outer.len() + scope.goals.len())?;
+        let known = implied_bounds(&mut outer.iter().chain(&scope.goals), self.terms);
+        // One at a time: an interval for one variable may let an equation bind the others.
+        while let Some((variable, ends)) =
+            unbound.iter().find_map(|each| Some((*each, known(*each)?)))
+        {
+            let bounds = Box::new(ends.map(|end| Expr::Const(self.terms.number(end))));
+            let span =
+                self.registers[variable as usize].map_or(Span::default(), |written| written.1);
+            scope.goals.push(Subgoal::Range { variable, bounds, span });
+            self.schema.infinite = true;
+            self.charge(scope.goals.len())?;
+            unbound = self.unbound(scope, outputs, bound)?;
         }
         for variable in unbound {
             bound[variable as usize] = true;

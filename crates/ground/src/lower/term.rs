@@ -5,7 +5,8 @@ use super::constants::{fold_binary, fold_unary};
 use crate::Term;
 use crate::schema::{Expr, Pattern, Subgoal, TableKey};
 use crate::term::Functor;
-use fages_syntax::ast::{self, TermKind, UnaryOperator};
+use fages_syntax::Span;
+use fages_syntax::ast::{self, BinaryOperator, TermKind, UnaryOperator};
 
 impl<'a> Lowering<'a> {
     pub(super) fn term(&mut self, term: &'a ast::Term) -> Expr {
@@ -16,44 +17,13 @@ impl<'a> Lowering<'a> {
             TermKind::Infimum => Expr::Const(Term::INFIMUM),
             TermKind::Supremum => Expr::Const(Term::SUPREMUM),
             TermKind::Anonymous => Expr::Var(self.register(Some(("_", term.span)))),
-            TermKind::Variable(name) => {
-                let known = self.names.get(name.as_str()).copied();
-                let register = known.unwrap_or_else(|| self.register(Some((name, term.span))));
-                self.names.insert(name, register);
-                self.mentions.push(register);
-                Expr::Var(register)
-            }
-            TermKind::Function(name, arguments) => match self.constants.get(name.as_str()) {
-                Some(&value) if arguments.is_empty() => Expr::Const(value),
-                _ => {
-                    let functor = self.terms.functor_named(name);
-                    let arguments = self.terms_of(arguments);
-                    self.function(functor, arguments)
-                }
-            },
+            TermKind::Variable(name) => self.variable(name, term.span),
+            TermKind::Function(name, arguments) => self.named(name, arguments),
             TermKind::Unary(operator, operand) => self.unary(*operator, operand, term),
             TermKind::Binary(operator, left, right) => {
-                self.schema.infinite = true;
-                let operands = [self.term(left), self.term(right)];
-                let folded = match operands {
-                    [Expr::Const(a), Expr::Const(b)] => {
-                        fold_binary(self.terms, self.limits, *operator, a, b).ok()
-                    }
-                    _ => None,
-                };
-                // What cannot be folded is reported if an instance ever needs it.
-                folded.map_or_else(
-                    || Expr::Binary(*operator, Box::new(operands), term.span),
-                    Expr::Const,
-                )
+                self.binary(*operator, [left, right], term.span)
             }
-            TermKind::Interval(low, high) => {
-                self.schema.infinite = true;
-                let bounds = Box::new([self.term(low), self.term(high)]);
-                let variable = self.register(None);
-                self.scope.goals.push(Subgoal::Range { variable, bounds, span: term.span });
-                Expr::Var(variable)
-            }
+            TermKind::Interval(low, high) => self.interval([low, high], term.span),
             TermKind::Pool(members) => {
                 let chosen = self.odometer.choose(members.len());
                 self.term(&members[chosen])
@@ -70,6 +40,57 @@ impl<'a> Lowering<'a> {
         lowered
     }
 
+    #[inline(never)]
+    fn variable(&mut self, name: &'a str, span: Span) -> Expr {
+        let known = self.names.get(name).copied();
+        let register = known.unwrap_or_else(|| self.register(Some((name, span))));
+        self.names.insert(name, register);
+        self.mentions.push(register);
+        Expr::Var(register)
+    }
+
+    /// A function, a constant, or the value of a `#const` name.
+    #[inline(never)]
+    fn named(&mut self, name: &str, arguments: &'a [ast::Term]) -> Expr {
+        match self.constants.get(name) {
+            Some(&value) if arguments.is_empty() => Expr::Const(value),
+            _ => {
+                let functor = self.terms.functor_named(name);
+                let arguments = self.terms_of(arguments);
+                self.function(functor, arguments)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn binary(
+        &mut self,
+        operator: BinaryOperator,
+        operands: [&'a ast::Term; 2],
+        span: Span,
+    ) -> Expr {
+        self.schema.infinite = true;
+        let operands = operands.map(|operand| self.term(operand));
+        let folded = match operands {
+            [Expr::Const(a), Expr::Const(b)] => {
+                fold_binary(self.terms, self.limits, operator, a, b).ok()
+            }
+            _ => None,
+        };
+        // What cannot be folded is reported if an instance ever needs it.
+        folded.map_or_else(|| Expr::Binary(operator, Box::new(operands), span), Expr::Const)
+    }
+
+    #[inline(never)]
+    fn interval(&mut self, ends: [&'a ast::Term; 2], span: Span) -> Expr {
+        self.schema.infinite = true;
+        let bounds = Box::new(ends.map(|end| self.term(end)));
+        let variable = self.register(None);
+        self.scope.goals.push(Subgoal::Range { variable, bounds, span });
+        Expr::Var(variable)
+    }
+
+    #[inline(never)]
     fn unary(
         &mut self,
         operator: UnaryOperator,

@@ -8,8 +8,8 @@
 use crate::Terms;
 use crate::linear::{self, Linear};
 use crate::schema::{
-    CompoundGoal, Conjunction, ElementSchema, Expr, HeadSchema, Payload, Register, RuleSchema,
-    Subgoal,
+    CompoundGoal, Conjunction, ElementSchema, Expr, HeadSchema, Pattern, Payload, Register,
+    RuleSchema, Subgoal,
 };
 use crate::term::Functor;
 use fages_syntax::ast::{AggregateFunction, Relation, Sign};
@@ -98,6 +98,17 @@ impl Inequation {
         };
         let body = Body::of(&rule.body)?;
         let form = body.form(terms)?;
+        Some(Self::inside_out(rule, head, &body, &form, terms))
+    }
+
+    #[inline(never)]
+    fn inside_out(
+        rule: &RuleSchema,
+        head: Option<&Pattern>,
+        body: &Body,
+        form: &Linear,
+        terms: &mut Terms,
+    ) -> Box<Self> {
         let mut registers = rule.registers;
         let mut count = |sign, least, tuple: &[Register], goals: Vec<Subgoal>| {
             let tuple = tuple.iter().map(|&variable| Expr::Var(variable)).collect();
@@ -136,6 +147,6 @@ impl Inequation {
             let head = head.cloned().map_or(HeadSchema::Falsum, HeadSchema::Atom);
             RuleSchema::made(rule.source, rule.span, head, body, registers)
         });
-        Some(Box::new(Self { rules: rules.collect() }))
+        Box::new(Self { rules: rules.collect() })
     }
 }

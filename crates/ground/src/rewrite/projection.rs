@@ -69,6 +69,7 @@ fn places(schema: &Schema, reach: Reach) -> Vec<(usize, Scope, usize)> {
 }
 
 /// The places of the atoms whose `_` multiply the values of other variables.
+#[inline(never)]
 fn worthwhile(rule: &RuleSchema, reach: Reach, recursive: &dyn Fn(&Pattern) -> bool) -> Vec<usize> {
     if rule.anonymous.is_empty() {
         return Vec::new();
@@ -103,6 +104,7 @@ fn worthwhile(rule: &RuleSchema, reach: Reach, recursive: &dyn Fn(&Pattern) -> b
 }
 
 /// Visits the atoms of aggregates whose `_` multiply those of another atom in their element.
+#[inline(never)]
 fn in_aggregates(rule: &RuleSchema, visit: &mut dyn FnMut(Scope, usize)) {
     let is_worthwhile = |goal: &Subgoal| {
         matches!(goal, Subgoal::Atom { sign: Sign::Positive, pattern, counted: false, .. }
@@ -170,6 +172,7 @@ impl Parts {
     }
 }
 
+#[inline(never)]
 fn project_goal(schema: &mut Schema, terms: &mut Terms, at: usize, scope: Scope, place: usize) {
     let rule = &mut schema.rules[at];
     let Some(body) = scope.of(&mut rule.body) else { return };

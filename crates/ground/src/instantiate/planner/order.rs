@@ -60,7 +60,7 @@ impl<'a> Planner<'_, 'a> {
                 pending.reverse();
                 continue;
             }
-            if self.narrow(&mut sums, &mut steps) {
+            if !sums.is_empty() && self.narrow(&mut sums, &mut steps) {
                 continue;
             }
             pending.retain(|entry| !self.filter(entry, &mut steps));

@@ -41,7 +41,6 @@ impl Sum {
 }
 
 impl<'a> Planner<'_, 'a> {
-    #[inline(never)]
     pub(super) fn sums(&mut self, pending: &[Pending<'a>]) -> Vec<Sum> {
         let is_useful = |goal: &Subgoal| match goal {
             Subgoal::Compare(left, relation, right) => {
@@ -52,6 +51,11 @@ impl<'a> Planner<'_, 'a> {
         if pending.len() > MOST_GOALS || !pending.iter().any(|entry| is_useful(entry.goal)) {
             return Vec::new();
         }
+        self.useful_sums(pending)
+    }
+
+    #[inline(never)]
+    fn useful_sums(&mut self, pending: &[Pending<'a>]) -> Vec<Sum> {
         let joined = || pending.iter().filter(|entry| !entry.assumed).map(|entry| entry.goal);
         let mut given = self.bound.clone();
         joined()
