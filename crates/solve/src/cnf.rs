@@ -6,6 +6,7 @@
 use crate::clauses::Clauses;
 use crate::sums::{Bound, Side, Sum};
 use fages_ground::{mix, widen};
+use fages_report::{Limit, Limits};
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use std::ops::Not;
@@ -96,7 +97,7 @@ pub struct Cnf {
 
 /// Sorts and drops repeats and `neutral`. Returns false if the opposite of `neutral`, or of
 /// another literal, is among them.
-#[inline]
+#[inline(never)]
 fn normalise(lits: &mut Vec<Lit>, neutral: Lit) -> bool {
     lits.sort_unstable();
     let (mut kept, mut last) = (0, neutral);
@@ -131,6 +132,11 @@ impl Cnf {
         let (clauses, literals) = self.handed_over;
         (clauses + self.clauses.len()).max((literals + self.clauses.literals()) / LITERALS_A_CLAUSE)
             as u64
+    }
+
+    #[inline]
+    pub(crate) fn fits(&self, limits: &Limits) -> bool {
+        self.size() <= limits.clauses.min(Limit::Clauses.ceiling())
     }
 
     /// Counts a clause that a solver added by itself.
@@ -205,8 +211,7 @@ impl Cnf {
 
     fn conjunction(&mut self, lits: &[Lit], output: Option<Lit>) -> Lit {
         if lits.len() > LONG {
-            let parts: Vec<Lit> = lits.chunks(LONG).map(|part| self.and(part)).collect();
-            return self.conjunction(&parts, output);
+            return self.long_conjunction(lits, output);
         }
         let mut inputs = std::mem::take(&mut self.scratch);
         inputs.clear();
@@ -219,6 +224,12 @@ impl Cnf {
         };
         self.scratch = inputs;
         gate
+    }
+
+    #[inline(never)]
+    fn long_conjunction(&mut self, lits: &[Lit], output: Option<Lit>) -> Lit {
+        let parts: Vec<Lit> = lits.chunks(LONG).map(|part| self.and(part)).collect();
+        self.conjunction(&parts, output)
     }
 
     fn gate(&mut self, inputs: &mut Vec<Lit>, output: Option<Lit>) -> Lit {

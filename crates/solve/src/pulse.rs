@@ -1,11 +1,11 @@
 //! Keeps the pulse beating through a search, so that it can be stopped.
 
-use fages_report::pulse::beat;
+use fages_report::pulse::{BATCH, beat};
 
 /// For a loop with short rounds, given the number of the round.
 #[inline]
 pub fn beat_at(round: usize) {
-    if round % 1024 == 1023 {
+    if round % BATCH == BATCH - 1 {
         beat();
     }
 }

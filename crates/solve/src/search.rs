@@ -190,6 +190,7 @@ impl Search {
         Ok(None)
     }
 
+    #[inline(never)]
     fn consequences(&mut self, visit: Visit<'_>) -> Result<Outcome> {
         loop {
             let open = (self.settled..self.shown.len())

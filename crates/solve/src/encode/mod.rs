@@ -102,14 +102,18 @@ impl Encoding {
         result
     }
 
-    #[inline]
+    #[inline(never)]
     fn all_within(&mut self, program: &Program, literals: &[Literal], within: Within<'_>) -> Lit {
         self.with_lits(program, literals, within, |cnf, lits| cnf.and(lits))
     }
 
     /// The conjunction of the literals.
+    #[inline]
     pub fn all(&mut self, program: &Program, literals: &[Literal]) -> Lit {
-        self.all_within(program, literals, None)
+        match *literals {
+            [only] => self.literal(program, only),
+            _ => self.all_within(program, literals, None),
+        }
     }
 
     /// True exactly when the rule's body holds in the model.
@@ -226,8 +230,7 @@ impl Encoding {
 }
 
 pub(crate) fn check_size(cnf: &Cnf, limits: &Limits, span: Option<Span>) -> Result {
-    let fits = cnf.size() <= limits.clauses.min(Limit::Clauses.ceiling());
-    if fits { Ok(()) } else { too_large(limits, span) }
+    if cnf.fits(limits) { Ok(()) } else { too_large(limits, span) }
 }
 
 #[cold]

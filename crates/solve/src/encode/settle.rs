@@ -4,7 +4,8 @@
 //! This only saves clauses. Whatever it misses, the SAT solver finds.
 
 use crate::{Cnf, Lit};
-use fages_ground::{Atom, Head, Literal, Program, Rule, RuleId, Subject};
+use fages_ground::{Atom, Disjunct, Head, Literal, Program, Rule, RuleId, Subject};
+use fages_report::pulse;
 use fages_syntax::ast::Sign;
 
 /// Rules come in the order of their dependencies, so a few passes find nearly everything.
@@ -31,6 +32,11 @@ pub struct Live {
 }
 
 impl Live {
+    #[inline(never)]
+    fn all(program: &Program) -> Vec<Self> {
+        (0..program.rule_count() as u32).map(|id| Self { id: RuleId(id), settled: 0 }).collect()
+    }
+
     /// The rule without those literals.
     #[inline(always)]
     pub fn rule(self, program: &Program) -> Rule<'_> {
@@ -43,23 +49,22 @@ impl Live {
 enum Rest {
     False,
     Nothing,
-    One(Literal),
-    More,
+    /// With the place of the first such literal.
+    One(usize),
+    More(usize),
 }
 
 impl Settled {
     pub fn new(program: &Program) -> Self {
         let atoms = program.atom_count();
-        let live = program.rules().map(|rule| Live { id: rule.id, settled: 0 }).collect();
         let mut settled = Self {
-            live,
+            live: Live::all(program),
             rules: vec![0; atoms],
             supported: vec![false; atoms],
             values: vec![None; atoms],
             changes: 0,
         };
         for _ in 0..PASSES {
-            fages_report::pulse::beat();
             settled.pass(program);
             if settled.changes * 100 <= atoms {
                 break;
@@ -73,17 +78,18 @@ impl Settled {
         self.changes = 0;
         self.rules.fill(0);
         let mut live = std::mem::take(&mut self.live);
-        live.retain_mut(|live| {
-            let rule = live.rule(program);
-            let settled =
-                rule.body.iter().take_while(|&&literal| self.value(literal) == Some(true)).count();
-            live.settled += settled as u32;
-            self.visit(Rule { body: &rule.body[settled..], ..rule })
+        pulse::retain(&mut live, |live| {
+            self.visit(live.rule(program)).map(|settled| live.settled += settled).is_some()
         });
         self.live = live;
-        for atom in program.atoms() {
-            if self.rules[atom.index()] == 0 && !self.supported[atom.index()] {
-                self.set(atom, false);
+        self.drop_unsupported();
+    }
+
+    #[inline(never)]
+    fn drop_unsupported(&mut self) {
+        for atom in 0..self.rules.len() {
+            if self.rules[atom] == 0 && !self.supported[atom] {
+                self.set(Atom(atom as u32), false);
             }
         }
     }
@@ -103,47 +109,86 @@ impl Settled {
     #[inline(always)]
     fn rest(&self, body: &[Literal]) -> Rest {
         let mut rest = Rest::Nothing;
-        for &literal in body {
-            match self.value(literal) {
-                Some(false) => return Rest::False,
-                Some(true) => {}
-                None => {
-                    rest = if let Rest::Nothing = rest { Rest::One(literal) } else { Rest::More }
-                }
+        for (at, &literal) in body.iter().enumerate() {
+            rest = match (self.value(literal), rest) {
+                (Some(false), _) => return Rest::False,
+                (Some(true), rest) => rest,
+                (None, Rest::One(first) | Rest::More(first)) => Rest::More(first),
+                (None, _) => Rest::One(at),
             }
         }
         rest
     }
 
-    /// Returns whether the rule stays live.
-    #[inline]
-    fn visit(&mut self, rule: Rule<'_>) -> bool {
+    /// If the rule stays live, how many literals at the start of its body are true.
+    #[inline(always)]
+    fn visit(&mut self, rule: Rule<'_>) -> Option<u32> {
         let head = match rule.head {
-            Head::Atom(atom) | Head::Choice(atom) if self.supported[atom.index()] => return false,
+            Head::Atom(atom) | Head::Choice(atom) if self.supported[atom.index()] => return None,
             Head::Atom(atom) => self.values[atom.index()],
             Head::Falsum => Some(false),
             Head::Choice(_) | Head::Disjunction(_) => None,
         };
-        match (self.rest(rule.body), rule.head) {
-            (Rest::False, _) => return false,
+        let settled = match (self.rest(rule.body), rule.head) {
+            (Rest::False, _) => return None,
             (Rest::Nothing, Head::Atom(atom)) if head != Some(false) => {
                 self.set(atom, true);
                 self.supported[atom.index()] = true;
-                return false;
+                return None;
             }
-            (Rest::One(literal), _) if head == Some(false) => {
-                if let Some(atom) = literal.atom() {
-                    self.set(atom, literal.sign() == Sign::Not);
-                    return false;
+            (Rest::Nothing, _) => rule.body.len(),
+            (Rest::One(at), _)
+                if head == Some(false)
+                    && let Some(atom) = rule.body[at].atom() =>
+            {
+                self.set(atom, rule.body[at].sign() == Sign::Not);
+                return None;
+            }
+            (Rest::One(first) | Rest::More(first), _) => first,
+        };
+        match rule.head {
+            Head::Falsum => {}
+            Head::Atom(atom) | Head::Choice(atom) => self.rules[atom.index()] += 1,
+            Head::Disjunction(disjuncts) => self.count(disjuncts),
+        }
+        Some(settled as u32)
+    }
+
+    #[inline(never)]
+    fn count(&mut self, disjuncts: &[Disjunct]) {
+        Head::Disjunction(disjuncts).atoms().for_each(|atom| self.rules[atom.index()] += 1)
+    }
+
+    /// Joins each atom to the literal that is all of its only rule. Returns the pairs (a, b) with
+    /// ¬b → a, and leaves in `bodies` that of each atom with one short rule.
+    #[inline(never)]
+    fn join_copies<'a>(
+        &self,
+        program: &'a Program,
+        classes: &mut Classes,
+        bodies: &mut [&'a [Literal]],
+    ) -> Vec<(Atom, Atom)> {
+        let mut unless = Vec::new();
+        for rule in self.live.iter().map(|live| live.rule(program)) {
+            let Head::Atom(head) = rule.head else { continue };
+            if self.values[head.index()].is_some() {
+                continue;
+            }
+            let only = self.rules[head.index()] == 1;
+            if only && rule.body.len() <= SHORT_BODY {
+                bodies[head.index()] = rule.body;
+            }
+            if let Rest::One(at) = self.rest(rule.body)
+                && let Some(atom) = rule.body[at].atom()
+            {
+                match rule.body[at].sign() {
+                    sign if only => classes.join(head.0, atom.0, sign),
+                    Sign::Not => unless.push((head, atom)),
+                    _ => {}
                 }
             }
-            _ => {}
         }
-        match rule.head {
-            Head::Atom(atom) | Head::Choice(atom) => self.rules[atom.index()] += 1,
-            head => head.atoms().for_each(|atom| self.rules[atom.index()] += 1),
-        }
-        true
+        unless
     }
 
     /// A literal for each atom. Equivalent atoms share a variable.
@@ -151,26 +196,8 @@ impl Settled {
     pub fn atoms(&self, program: &Program, cnf: &mut Cnf) -> Vec<Lit> {
         let mut classes =
             Classes((0..program.atom_count() as u32).map(|atom| (atom, false)).collect());
-        // Pairs (a, b) with ¬b → a, and the body of each atom that has one short rule.
-        let mut unless = Vec::new();
         let mut bodies: Vec<&[Literal]> = vec![&[]; program.atom_count()];
-        for rule in self.live.iter().map(|live| live.rule(program)) {
-            let Head::Atom(head) = rule.head else { continue };
-            let only = self.rules[head.index()] == 1 && self.values[head.index()].is_none();
-            if only && rule.body.len() <= SHORT_BODY {
-                bodies[head.index()] = rule.body;
-            }
-            if self.values[head.index()].is_none()
-                && let Rest::One(literal) = self.rest(rule.body)
-                && let Some(atom) = literal.atom()
-            {
-                if only {
-                    classes.join(head.0, atom.0, literal.sign());
-                } else if literal.sign() == Sign::Not {
-                    unless.push((head, atom));
-                }
-            }
-        }
+        let unless = self.join_copies(program, &mut classes, &mut bodies);
         // If b also needs ¬a, the two are opposites: the usual way to write a choice with `not`.
         for (a, b) in unless {
             if bodies[b.index()].contains(&Literal::new(Sign::Not, Subject::Atom(a))) {
@@ -191,6 +218,7 @@ impl Settled {
 struct Classes(Vec<(u32, bool)>);
 
 impl Classes {
+    #[inline(never)]
     fn find(&mut self, mut member: u32) -> (u32, bool) {
         let mut negated = false;
         loop {
@@ -205,6 +233,7 @@ impl Classes {
     }
 
     /// Notes that `a` is `b` under `sign`.
+    #[inline(never)]
     fn join(&mut self, a: u32, b: u32, sign: Sign) {
         let opposite = sign == Sign::Not;
         let ((a, first), (b, second)) = (self.find(a), self.find(b));

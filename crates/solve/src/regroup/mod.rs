@@ -36,11 +36,15 @@ impl Cnf {
             wanted[bound.side.sum()] = true;
         }
         let sums: Vec<usize> = (0..wanted.len()).filter(|&sum| wanted[sum]).collect();
-        if sums.is_empty() {
-            return;
+        if !sums.is_empty() {
+            self.restate_all(&sums, limit);
         }
+    }
+
+    #[inline(never)]
+    fn restate_all(&mut self, sums: &[usize], limit: u64) {
         let mut variables = vec![false; self.variables()];
-        for &sum in &sums {
+        for &sum in sums {
             self.sums[sum].terms.iter().for_each(|term| variables[term.0.variable()] = true);
         }
         let mut exclusions = Exclusions::new(self, &self.clauses, &variables);

@@ -34,6 +34,11 @@ pub struct Batsat {
 /// it, so the rest are found by walking the tree of decisions, which stores nothing.
 const BLOCKED: usize = 1024;
 
+#[inline(never)]
+fn run(solver: &mut batsat::Solver<Pace>, hook: &mut Hook<'_>, assumed: &[batsat::Lit]) -> lbool {
+    solver.solve_limited_th(hook, assumed)
+}
+
 impl Batsat {
     pub fn new(budget: Option<u64>) -> Self {
         let (pace, mut state) = (Pace::default(), State::default());
@@ -100,7 +105,7 @@ impl Batsat {
         };
         let assumptions: Vec<_> = assumptions.iter().map(|&lit| theirs(lit)).collect();
         let result = loop {
-            let result = self.solver.solve_limited_th(&mut hook, &assumptions);
+            let result = run(&mut self.solver, &mut hook, &assumptions);
             if result != lbool::UNDEF || hook.state.shared.must_return() {
                 break result;
             }

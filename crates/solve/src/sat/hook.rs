@@ -90,6 +90,7 @@ impl Hook<'_> {
 }
 
 impl Theory for Hook<'_> {
+    #[inline(never)]
     fn partial_check(&mut self, solver: &mut TheoryArg<'_>) {
         let (state, loops) = (&mut *self.state, &mut self.problem.stability.loops);
         if state.refuted {
@@ -118,6 +119,7 @@ impl Theory for Hook<'_> {
         }
     }
 
+    #[inline(never)]
     fn final_check(&mut self, solver: &mut TheoryArg<'_>) {
         match self.judge(solver) {
             Ok(Some((clause, fate))) => {
@@ -133,6 +135,7 @@ impl Theory for Hook<'_> {
         }
     }
 
+    #[inline(never)]
     fn create_level(&mut self) {
         let state = &mut *self.state;
         state.levels.push(Level {
@@ -143,6 +146,7 @@ impl Theory for Hook<'_> {
         });
     }
 
+    #[inline(never)]
     fn pop_levels(&mut self, count: usize) {
         let state = &mut *self.state;
         let Some(level) = state.levels.drain(state.levels.len() - count..).next() else { return };
@@ -159,6 +163,7 @@ impl Theory for Hook<'_> {
         self.state.levels.len()
     }
 
+    #[inline(never)]
     fn explain_propagation(&mut self, lit: batsat::Lit) -> &[batsat::Lit] {
         self.state.explain(self.state.reasons[ours(lit).variable()]);
         &self.state.lits

@@ -63,6 +63,7 @@ impl Pace {
 }
 
 impl Callbacks for Pace {
+    #[inline(never)]
     fn on_new_clause(&mut self, clause: &[batsat::Lit], _: ClauseKind) {
         self.conflicts += 1;
         let span = self.span(clause);

@@ -74,7 +74,8 @@ impl State {
     pub fn load(&mut self, cnf: &mut Cnf) {
         self.reasons.resize(cnf.variables(), Reason::Loop(0, 0));
         self.shared.levels.borrow_mut().resize(cnf.variables(), 0);
-        if self.weights.load(cnf) {
+        if !cnf.bounds.is_empty() {
+            self.weights.load(cnf);
             self.seen = 0;
             self.spend(cnf.variables() as u64 / 8);
         }

@@ -48,11 +48,9 @@ impl Weights {
         self.sides.is_empty()
     }
 
-    /// Takes in new bounds. Returns whether the assignment must be read again from its start.
-    pub fn load(&mut self, cnf: &mut Cnf) -> bool {
-        if cnf.bounds.is_empty() {
-            return false;
-        }
+    /// Takes in new bounds, after which the assignment must be read again from its start.
+    #[inline(never)]
+    pub fn load(&mut self, cnf: &mut Cnf) {
         self.backtrack(0);
         self.sides.resize_with(2 * cnf.sums.len(), Counter::default);
         cnf.bounds.drain(..).for_each(|bound| self.sides[bound.side.0 as usize].bounds.push(bound));
@@ -66,7 +64,6 @@ impl Weights {
             watches.extend(counter.bounds.iter().map(|bound| (bound.guard.0, (side, 0))));
         }
         self.watches = Lists::new(2 * cnf.variables(), &watches);
-        true
     }
 
     #[inline]
