@@ -146,12 +146,17 @@ impl<'a> Lexer<'a> {
             '≠' => Kind::Relation(NotEqual),
             '≤' | '⩽' => Kind::Relation(LessEqual),
             '≥' | '⩾' => Kind::Relation(GreaterEqual),
-            _ if is_in_word(first) => match self.word(start) {
-                word if word.is_ascii() => word_kind(word),
-                word => word_kind(&clean(word)),
-            },
+            _ if is_in_word(first) => self.name(start),
             _ => Kind::Unknown,
         })
+    }
+
+    #[inline(never)]
+    fn name(&mut self, start: usize) -> Kind {
+        match self.word(start) {
+            word if word.is_ascii() => word_kind(word),
+            word => word_kind(&clean(word)),
+        }
     }
 
     fn word(&mut self, start: usize) -> &'a str {
@@ -163,6 +168,7 @@ impl<'a> Lexer<'a> {
         &self.text[start..self.position]
     }
 
+    #[inline(never)]
     fn directive(&mut self, start: usize) -> Kind {
         match clean(self.word(start)).as_str() {
             "#true" => Kind::True,
@@ -179,6 +185,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Curly quotes inside straight ones are text, as in clingo, unless no straight one follows.
+    #[inline(never)]
     fn string(&mut self, start: usize) -> Kind {
         let straight = self.text[start..].starts_with('"');
         let (mut curly_end, mut escaped) = (None, false);
@@ -196,6 +203,7 @@ impl<'a> Lexer<'a> {
         if curly_end.is_some() { Kind::String } else { Kind::OpenString }
     }
 
+    #[inline(never)]
     fn line_comment(&mut self) -> Option<Kind> {
         let rest = &self.text.as_bytes()[self.position..];
         self.position += rest.iter().take_while(|&&byte| !is_line_break(byte as char)).count();
@@ -203,6 +211,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// As in clingo, block comments nest, and a `%` inside one hides the rest of its line.
+    #[inline(never)]
     fn block_comment(&mut self) -> Option<Kind> {
         let mut depth = 1_usize;
         while depth > 0 {

@@ -42,6 +42,7 @@ pub fn reword_grounding(
 }
 
 /// What becomes of an undefined term at `span`, if that is less than dropping the rule's instance.
+#[inline(never)]
 fn narrower_effect(statement: &Statement, span: Span) -> Option<&'static str> {
     const ELEMENT: &str = "this element is dropped, not the rule";
     let holds = |literals: &[Literal]| literals.iter().any(|it| it.span.contains(span));
@@ -70,6 +71,7 @@ fn narrower_effect(statement: &Statement, span: Span) -> Option<&'static str> {
 }
 
 /// Puts the cause first if a bound has no value, and else advises a bound on the rule's own variable.
+#[inline(never)]
 fn explain_growth(statement: &Statement, constants: &[&str], found: &mut Diagnostic) {
     let literals = || statement.body().iter().filter_map(BodyItem::literal);
     if let Some((name, bound)) = literals().find_map(|it| Some((idle_bound(it, constants)?, it))) {

@@ -45,6 +45,7 @@ fn hides_nothing(span: Span) -> Diagnostic {
 }
 
 /// The warning for a term without a condition that has the name of a predicate.
+#[inline(never)]
 fn meant_as_predicate(
     term: &Term,
     constants: &[&str],

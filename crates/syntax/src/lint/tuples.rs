@@ -53,6 +53,7 @@ pub fn equal_tuples(statements: &[Statement], derived: Derived) -> Vec<Diagnosti
     found
 }
 
+#[inline(never)]
 fn check(summands: &[Summand], globals: &[&str], derived: Derived, found: &mut Vec<Diagnostic>) {
     let mut bare = FxHashMap::default();
     for summand in summands.iter().take(5 * MOST_WARNINGS) {
