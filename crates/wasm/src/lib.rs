@@ -10,6 +10,11 @@ use serde_wasm_bindgen::{Serializer, from_value};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
+/// Smaller than the standard allocator, which V8 takes long to optimise.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
