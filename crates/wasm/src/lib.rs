@@ -19,13 +19,18 @@ static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_all
 extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
+
+    /// WebKit checks in this call whether the worker is to end. In optimised code that calls only
+    /// `now`, it waits for a signal to fall within those few instructions, which can take a minute.
+    #[wasm_bindgen(js_namespace = JSON, js_name = parse)]
+    fn look_up_from_work(any: u32) -> u32;
 }
 
 #[wasm_bindgen(start)]
 fn start() {
     // Left alone, a panic reaches JavaScript as "unreachable".
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
-    fages_report::pulse::listen(|| _ = now());
+    fages_report::pulse::listen(|| _ = look_up_from_work(0));
     fages_solve::beat_in_varisat();
 }
 
