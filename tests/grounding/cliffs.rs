@@ -67,6 +67,26 @@ fn textbook_planning_keeps_the_models_of_the_completion() {
 }
 
 #[test]
+fn long_plans_and_orders_are_shown_to_be_tight_on_all_models() {
+    let boxes = variant(&variant(PLANNING, "a;b;c;d;e", "a;b;c;d;e;f;g"), "n=6", "n=12");
+    let mut programs = vec![boxes + "holds(on(f,floor),0). holds(on(g,f),0)."];
+    for step in ["t(X,Y), t(Y,Z)", "t(X,Y), e(Y,Z)", "e(X,Y), t(Y,Z)"] {
+        programs.push(format!(
+            "v(1..20). {{ e(X,Y) }} :- v(X), v(Y). t(X,Y) :- e(X,Y). t(X,Z) :- {step}. :- t(X,X)."
+        ));
+    }
+    for text in programs {
+        let loaded = load(&text, Grounding::Pruned, 50_000_000, 300_000);
+        let explanation = engine::explain(&loaded, 1).unwrap();
+        assert_eq!(
+            (explanation.tight, explanation.tight_on_all_models),
+            (false, Some(true)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn closure_over_facts_without_a_cycle_needs_no_stand_in() {
     let text = "edge(X,(X*7)\\401) :- X = 1..400, X\\3 != 0, X < 57. node(1..2000).
         path(X,Y) :- edge(X,Y). path(X,Z) :- path(X,Y), edge(Y,Z).";

@@ -1,12 +1,12 @@
-//! Questions about all models of the completion at once: one SAT call each, and no enumeration.
+//! Questions about all models of the completion at once: SAT calls, and no enumeration.
 //!
 //! Both look for a model together with a subset of it that lies on cycles of the dependency graph,
 //! so a tight program needs no call.
 
 use crate::Prepared;
-use crate::copies::{conditions, originals};
 use crate::dependency::Dependencies;
-use fages_ground::{Atom, AtomSet, RuleId};
+use crate::rounds::has_no_way_round;
+use fages_ground::{Atom, AtomSet};
 use fages_report::Claim;
 use fages_solve::{Encoding, Lit, Solver};
 use fages_syntax::ast::Sign;
@@ -18,69 +18,39 @@ const BUDGET: u64 = 40_000_000;
 /// for the model, on an atom of the subset.
 pub fn tight_on_all_models(prepared: &Prepared) -> Claim<AtomSet> {
     let program = &*prepared.program;
-    // If no cycle has its conditions met, whatever its own atoms, then one copy of each shows that.
-    if !prepared.is_tight()
-        && let Some(originals) = originals(program, &Dependencies::of(program))
-    {
-        let claim = ask(prepared, Some(&originals), &|encoding, graph, inside| {
-            require_cycles(encoding, graph, inside, &|encoding, rule, component| {
-                conditions(program, graph, rule, component)
-                    .map(|atom| encoding.atom(atom))
-                    .collect()
-            })
-        });
-        if !matches!(claim, Claim::No(_)) {
-            return claim;
-        }
+    if !prepared.is_tight() && has_no_way_round(prepared, BUDGET / 4) {
+        return none_found(prepared);
     }
-    ask(prepared, None, &|encoding, graph, inside| {
-        require_cycles(encoding, graph, inside, &|encoding, rule, _| {
-            let positive = program.rule(rule).body.iter().filter(|it| it.sign() == Sign::Positive);
-            positive.map(|&literal| encoding.literal(program, literal)).collect()
-        })
-    })
-}
-
-/// Each vertex of the subset has an edge to another, by a rule for which all of `needs` hold. That
-/// is given the rule and the component.
-fn require_cycles(
-    encoding: &mut Encoding,
-    graph: &Dependencies,
-    inside: &[Lit],
-    needs: &dyn Fn(&mut Encoding, RuleId, u32) -> Vec<Lit>,
-) {
-    let mut reasons = vec![Vec::new(); inside.len()];
-    let mut last_rule = None;
-    for (&(from, to), &id) in graph.pairs.iter().zip(&graph.rules) {
-        let (from, to) = (from as usize, to as usize);
-        let component = graph.components.of[from];
-        if component != graph.components.of[to] || inside[from] == Lit::FALSE {
-            continue;
-        }
-        if from >= graph.atoms {
-            reasons[from].push(inside[to]);
-            continue;
-        }
-        let counts = match last_rule {
-            Some((rule, counts)) if rule == (id, component) => counts,
-            _ => {
-                let all = needs(encoding, id, component);
-                encoding.cnf.and(&all)
+    ask(prepared, &|encoding, graph, inside| {
+        let mut reasons = vec![Vec::new(); inside.len()];
+        let mut last_rule = None;
+        for (&(from, to), &id) in graph.pairs.iter().zip(&graph.rules) {
+            let (from, to) = (from as usize, to as usize);
+            if graph.components.of[from] != graph.components.of[to] {
+                continue;
             }
-        };
-        last_rule = Some(((id, component), counts));
-        reasons[from].push(encoding.cnf.and(&[counts, inside[to]]));
-    }
-    for (mut clause, &vertex) in reasons.into_iter().zip(inside) {
-        clause.push(!vertex);
-        encoding.cnf.clause(&clause);
-    }
+            let counts = match last_rule {
+                _ if from >= graph.atoms => Lit::TRUE,
+                Some((rule, counts)) if rule == id => counts,
+                _ => {
+                    let body = program.rule(id).body.iter().copied();
+                    let positive: Vec<_> = body.filter(|it| it.sign() == Sign::Positive).collect();
+                    last_rule.insert((id, encoding.all(program, &positive))).1
+                }
+            };
+            reasons[from].push(encoding.cnf.and(&[counts, inside[to]]));
+        }
+        for (mut clause, &vertex) in reasons.into_iter().zip(inside) {
+            clause.push(!vertex);
+            encoding.cnf.clause(&clause);
+        }
+    })
 }
 
 /// Asks for a model and a non-empty subset without which it still satisfies its reduct.
 pub fn all_models_are_answer_sets(prepared: &Prepared) -> Claim<AtomSet> {
     let program = &*prepared.program;
-    ask(prepared, None, &|encoding, graph, inside| {
+    ask(prepared, &|encoding, graph, inside| {
         let rest = |atom: Atom| {
             let in_model = encoding.atom(atom);
             encoding.cnf.and(&[in_model, !inside[atom.index()]])
@@ -101,28 +71,37 @@ pub fn all_models_are_answer_sets(prepared: &Prepared) -> Claim<AtomSet> {
     })
 }
 
+/// The answers to both questions, given the first. By the theorem, only a model that the program is
+/// not tight on can fail to be an answer set.
+pub fn both_claims(
+    tight: Claim<AtomSet>,
+    stable: &dyn Fn() -> Claim<AtomSet>,
+) -> [Claim<AtomSet>; 2] {
+    let stable = if tight == Claim::Yes { Claim::Yes } else { stable() };
+    match (&tight, &stable) {
+        (Claim::Undecided, Claim::No(_)) => [stable.clone(), stable],
+        _ => [tight, stable],
+    }
+}
+
 /// Looks for a model with a non-empty subset on cycles that meets `condition`. That is given, for
-/// each vertex of the graph, the literal that says whether it is in the subset. Given `only`, the
-/// subset lies in those components, and need not lie in the model.
+/// each vertex of the graph, the literal that says whether it is in the subset.
 fn ask(
     prepared: &Prepared,
-    only: Option<&[bool]>,
     condition: &dyn Fn(&mut Encoding, &Dependencies, &[Lit]),
 ) -> Claim<AtomSet> {
-    // A model of the bottom-up program is one of the whole program, but not the other way round.
-    let none = if prepared.models_may_be_missing() { Claim::Undecided } else { Claim::Yes };
     if prepared.is_tight() {
-        return none;
+        return none_found(prepared);
     }
     let program = &*prepared.program;
     let graph = Dependencies::of(program);
     let Ok(mut encoding) = Encoding::completion(program, &prepared.settings.limits) else {
         return Claim::Undecided;
     };
-    let allowed = only.unwrap_or(&graph.components.cyclic);
-    let subset = |&of: &u32| if allowed[of as usize] { encoding.cnf.fresh() } else { Lit::FALSE };
+    let cyclic = &graph.components.cyclic;
+    let subset = |&of: &u32| if cyclic[of as usize] { encoding.cnf.fresh() } else { Lit::FALSE };
     let inside: Vec<Lit> = graph.components.of.iter().map(subset).collect();
-    for atom in program.atoms().filter(|_| only.is_none()) {
+    for atom in program.atoms() {
         let in_model = encoding.atom(atom);
         encoding.cnf.clause(&[!inside[atom.index()], in_model]);
     }
@@ -134,7 +113,12 @@ fn ask(
     let mut solver = Solver::new(encoding, &prepared.settings, Some(BUDGET));
     match solver.solve(&[]) {
         Ok(Some(true)) => Claim::No(solver.model(program)),
-        Ok(Some(false)) => none,
+        Ok(Some(false)) => none_found(prepared),
         Ok(None) | Err(_) => Claim::Undecided,
     }
+}
+
+/// A model of the bottom-up program is one of the whole program, but not the other way round.
+fn none_found(prepared: &Prepared) -> Claim<AtomSet> {
+    if prepared.models_may_be_missing() { Claim::Undecided } else { Claim::Yes }
 }

@@ -108,6 +108,7 @@ fn agrees(twins: &Twins, clingo: &mut Clingo, seen: &mut BTreeMap<&'static str, 
                     tightness(&loaded.program, Some(&AtomSet::of(&loaded.program, atoms))).is_ok()
                 };
                 same!(format!("{route}: tight on all"), all_are, models.iter().all(is_tight));
+                note("tight on all models only", all_are && !loaded.is_tight());
             } else if grounding != Grounding::BottomUp && whole {
                 require!(found.models.is_subset(&models), "{route}: {:?}", found.models);
             }
@@ -135,6 +136,12 @@ fn check(generate: fn(&mut Rng) -> Twins, count: u64, reach: &[&str]) {
 #[test]
 fn loops_within_one_predicate() {
     check(programs::fluents, 150, &["other models", "one loop abandoned"]);
+}
+
+#[test]
+fn cycles_of_closures() {
+    check(programs::closures, 200, &["other models", "tight on all models only"]);
+    check(programs::forks, 40, &["other models", "tight on all models only"]);
 }
 
 #[test]

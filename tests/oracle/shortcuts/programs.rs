@@ -9,6 +9,12 @@ pub struct Twins {
     pub for_clingo: Option<String>,
 }
 
+impl Twins {
+    fn alike(text: String) -> Self {
+        Self { plain: text.clone(), for_clingo: Some(text.clone()), text }
+    }
+}
+
 fn pick<'a>(rng: &mut Rng, items: &[&'a str]) -> &'a str {
     items[rng.usize(..items.len())]
 }
@@ -52,6 +58,57 @@ pub fn fluents(rng: &mut Rng) -> Twins {
     // clingo loses answer sets where a head's condition is recursive.
     let for_clingo = (!text.contains("i(F), h(c,T) :-")).then(|| text.clone());
     Twins { plain: text.clone(), text, for_clingo }
+}
+
+/// Transitive closures in all their forms, mostly with a constraint against cycles, at one time or two.
+pub fn closures(rng: &mut Rng) -> Twins {
+    let steps = [
+        "t(X,Z,T) :- t(X,Y,T), t(Y,Z,T).",
+        "t(X,Z,T) :- t(Y,Z,T), t(X,Y,T).",
+        "t(X,Z,T) :- t(X,Y,T), e(Y,Z,T).",
+        "t(X,Z,T) :- e(X,Y,T), t(Y,Z,T).",
+    ];
+    let odd_steps = [
+        "t(X,Z,T) :- t(X,Y,T), e(Y,Z,T), not t(X,X,T), X != Z.",
+        "t(X,Z,T) :- t(X,Y,T), e(Y,Z,T), not s(X,Z). s(X,X) :- e(X,_,T).",
+        "t(X,Z,T) :- t(X,Y,T), t(Y,Z,T), X != Z.",
+        "t(X,Z,T) :- t(X,Y,T), t(Z,Y,T), e(Y,Z,T).",
+        "{ t(X,Z,T) } :- t(X,Y,T), e(Y,Z,T).",
+        "t(X,Y,T) :- t(Y,X,T), e(X,Y,T).",
+        "t(X,Z,T) :- e(Y,Z,T), e(X,_,T), 1 { t(X,Y,T) }.",
+        "t(X,Z,T) ; t(X,X,T) :- t(X,Y,T), e(Y,Z,T).",
+    ];
+    let bans = [
+        ":- t(X,X,T).",
+        ":- t(X,Y,T), t(Y,X,T).",
+        "bad :- t(X,X,T). f :- bad, not f.",
+        "bad(X) :- t(X,X,T). :- 1 { bad(X) }.",
+        ":- t(1,1,T).",
+        ":- t(X,X,1).",
+        "-t(X,X,T) :- e(X,_,T).",
+        ":- e(X,Y,T), Y < X.",
+        "bad :- t(X,X,T).",
+    ];
+    let edges =
+        ["e(1,2,1); e(2,1,1)", "e(1,2,1); e(2,3,1); e(3,1,1)", "e(2,3,1); e(3,2,1); e(1,2,1)"];
+    let later = ["", "", "e(X,Y,2) :- e(X,Y,1).", "e(Y,X,2) :- e(X,Y,1). { e(1,2,2) }."];
+    let step = if rng.bool() { pick(rng, &steps) } else { pick(rng, &odd_steps) };
+    let second = if rng.u8(..4) == 0 { pick(rng, &steps) } else { "" };
+    let (edges, later, ban) = (pick(rng, &edges), pick(rng, &later), pick(rng, &bans));
+    let text = format!("{{ {edges} }}. {later}\nt(X,Y,T) :- e(X,Y,T).\n{step} {second}\n{ban}");
+    Twins::alike(text)
+}
+
+/// A rule with two recursive atoms, whose cycles may pass through either by turns.
+pub fn forks(rng: &mut Rng) -> Twins {
+    let triples = ["1,2,3", "2,3,1", "2,1,3", "1,3,2", "2,3,3", "3,1,2"];
+    let text = format!(
+        "n(1..3). ok({}; {}). {{ r(X,Y,Z) }} :- n(X), n(Y), n(Z). :- r(X,Y,Z), not ok(X,Y,Z).
+        p(3). p(X) :- p(Y), p(Z), r(X,Y,Z).",
+        pick(rng, &triples),
+        pick(rng, &triples)
+    );
+    Twins::alike(text)
 }
 
 /// `, d(A0)` and so on, for the variables that stand for a `_` in `atom`.

@@ -130,10 +130,13 @@ fn overview(loaded: &Loaded) -> Result<Overview, Diagnostic> {
         Claim::No(x) => model(loaded, &x).map(|model| Claim::No(model.into())),
         Claim::Undecided => Ok(Claim::Undecided),
     };
+    let [tight, stable] = evidence::both_claims(evidence::tight_on_all_models(loaded), &|| {
+        evidence::all_models_are_answer_sets(loaded)
+    });
     Ok(Overview {
         tight: loaded.is_tight(),
-        tight_on_all_models: shown(evidence::tight_on_all_models(loaded))?,
-        all_models_are_answer_sets: shown(evidence::all_models_are_answer_sets(loaded))?,
+        tight_on_all_models: shown(tight)?,
+        all_models_are_answer_sets: shown(stable)?,
     })
 }
 

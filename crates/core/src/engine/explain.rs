@@ -85,11 +85,9 @@ pub fn explain_each(
         None => ask(loaded),
     };
     let tight = settle(&lineup.not_tight, fages_explain::tight_on_all_models);
-    // By the theorem, only a model that the program is not tight on can fail to be an answer set.
-    let stable = match tight {
-        Claim::Yes => Claim::Yes,
-        _ => settle(&lineup.impostor, fages_explain::all_models_are_answer_sets),
-    };
+    let [tight, stable] = fages_explain::both_claims(tight, &|| {
+        settle(&lineup.impostor, fages_explain::all_models_are_answer_sets)
+    });
     lineup.finish(if let Claim::No(x) = &stable { Some(x) } else { None })?;
     let (tally, spent) = (lineup.tally().clone(), lineup.spent);
     known.exhausted = lineup.is_exhausted();

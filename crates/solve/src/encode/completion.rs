@@ -4,7 +4,9 @@
 use super::settle::{Live, Settled};
 use super::{Encoding, too_large};
 use crate::{Cnf, Lit, Result};
-use fages_ground::{Atom, Compound, Disjunct, Head, Lists, Literal, Program, Rule, Subject};
+use fages_ground::{
+    Atom, Compound, Disjunct, Head, Lists, Literal, Program, Rule, RuleId, Subject,
+};
 use fages_report::Limits;
 use fages_report::pulse::{BATCH, beat};
 
@@ -18,7 +20,17 @@ struct Supports {
 impl Encoding {
     /// Clauses whose models are those of the program's completion, one for one.
     pub fn completion(program: &Program, limits: &Limits) -> Result<Self> {
-        let settled = Settled::new(program);
+        Self::of_rules(program, Live::each((0..program.rule_count() as u32).map(RuleId)), limits)
+    }
+
+    /// The same for the program that has only these rules.
+    pub fn part(program: &Program, rules: &[RuleId], limits: &Limits) -> Result<Self> {
+        Self::of_rules(program, Live::each(rules.iter().copied()), limits)
+    }
+
+    #[inline(never)]
+    fn of_rules(program: &Program, rules: Vec<Live>, limits: &Limits) -> Result<Self> {
+        let settled = Settled::new(program, rules);
         let mut cnf = Cnf::default();
         let atoms = settled.atoms(program, &mut cnf);
         let mut encoding = Self { cnf, atoms, ..Self::default() };

@@ -33,8 +33,8 @@ pub struct Live {
 
 impl Live {
     #[inline(never)]
-    fn all(program: &Program) -> Vec<Self> {
-        (0..program.rule_count() as u32).map(|id| Self { id: RuleId(id), settled: 0 }).collect()
+    pub fn each(rules: impl Iterator<Item = RuleId>) -> Vec<Self> {
+        rules.map(|id| Self { id, settled: 0 }).collect()
     }
 
     /// The rule without those literals.
@@ -55,10 +55,10 @@ enum Rest {
 }
 
 impl Settled {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, live: Vec<Live>) -> Self {
         let atoms = program.atom_count();
         let mut settled = Self {
-            live: Live::all(program),
+            live,
             rules: vec![0; atoms],
             supported: vec![false; atoms],
             values: vec![None; atoms],
