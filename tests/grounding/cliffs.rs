@@ -70,7 +70,7 @@ fn textbook_planning_keeps_the_models_of_the_completion() {
 fn long_plans_and_orders_are_shown_to_be_tight_on_all_models() {
     let boxes = variant(&variant(PLANNING, "a;b;c;d;e", "a;b;c;d;e;f;g"), "n=6", "n=12");
     let mut programs = vec![boxes + "holds(on(f,floor),0). holds(on(g,f),0)."];
-    for step in ["t(X,Y), t(Y,Z)", "t(X,Y), e(Y,Z)", "e(X,Y), t(Y,Z)"] {
+    for step in ["t(X,Y), t(Y,Z)", "t(X,Y), e(Y,Z)", "e(X,Y), t(Y,Z), v(X), v(Z)"] {
         programs.push(format!(
             "v(1..20). {{ e(X,Y) }} :- v(X), v(Y). t(X,Y) :- e(X,Y). t(X,Z) :- {step}. :- t(X,X)."
         ));

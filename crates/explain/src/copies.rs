@@ -123,19 +123,23 @@ impl Cycles<'_> {
         let mut write = |at: u32, words: &mut Vec<u32>| {
             let pair = self.edges[at as usize].pair;
             let (from, to) = graph.pairs[pair];
-            let (start, rule) = (words.len(), self.program.rule(graph.rules[pair]));
+            let rule = self.program.rule(graph.rules[pair]);
             words.extend([labels[from as usize].1, labels[to as usize].1]);
-            let (of, mut nth) = (&graph.components.of, 0);
-            let body = if (from as usize) < graph.atoms { rule.body } else { &[] };
-            for atom in body.iter().filter_map(|literal| literal.positive_atom()) {
-                let is_inner = of[atom.index()] == of[from as usize];
-                words.extend((!is_inner || !kind.contains(&nth)).then_some(atom.0));
+            let (of, mut nth, mut others) = (&graph.components.of, 0, 0);
+            for literal in if (from as usize) < graph.atoms { rule.body } else { &[] } {
+                let atom = literal.positive_atom();
+                let is_inner = atom.is_some_and(|it| of[it.index()] == of[from as usize]);
+                match atom.filter(|_| !is_inner || !kind.contains(&nth)) {
+                    // A fact such as `node(X)` would set each copy apart.
+                    Some(atom) if !is_inner && self.program.known_truth(atom) == Some(true) => {}
+                    Some(atom) => words.push(atom.0),
+                    None => others += 1,
+                }
                 nth += usize::from(is_inner);
             }
             // All of the body but the target is a condition.
-            is_plain &= matches!(rule.head, Head::Atom(_))
-                && (to as usize) < graph.atoms
-                && words.len() - start == body.len() + 1;
+            is_plain &=
+                matches!(rule.head, Head::Atom(_)) && (to as usize) < graph.atoms && others == 1;
             words.push(END);
         };
         // The edges are ordered by what they say, since copies may be ground in any order.

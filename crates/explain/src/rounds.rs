@@ -13,6 +13,16 @@ use fages_solve::{Encoding, Lit, Solver};
 /// place would take long to propagate.
 const SHARING: usize = 64;
 
+/// What is asked at once: one shape from each run of those that share their variables.
+#[derive(Clone, Default)]
+struct Turn {
+    /// For each shape, that its set is a cycle, and that it meets all its [`demands`].
+    cycles: Vec<Lit>,
+    closed: Vec<Lit>,
+    /// Those of the last shape.
+    demands: Vec<Lit>,
+}
+
 /// False if a model has a way round, and also if that is not settled within `budget`.
 pub(crate) fn has_no_way_round(prepared: &Prepared, budget: u64) -> bool {
     let program = &*prepared.program;
@@ -21,28 +31,46 @@ pub(crate) fn has_no_way_round(prepared: &Prepared, budget: u64) -> bool {
     let Ok(mut encoding) = Encoding::part(program, &rules, &prepared.settings.limits) else {
         return false;
     };
-    // For each turn: a literal that asks for a way round in one of its shapes, and their closed sets.
-    let mut turns = vec![(Vec::new(), Vec::new()); shapes.len().min(SHARING)];
+    let mut turns = vec![Turn::default(); shapes.len().min(SHARING)];
     for shapes in shapes.chunks(SHARING) {
         let places = shapes.iter().map(|shape| shape.places).max().unwrap_or(0);
         let inside: Vec<Lit> = (0..places).map(|_| encoding.cnf.fresh()).collect();
-        for (shape, (asked, closed)) in shapes.iter().zip(&mut turns) {
+        for (shape, turn) in shapes.iter().zip(&mut turns) {
             let inside = &inside[..shape.places];
-            let is_closed = is_closed(&mut encoding, shape, inside);
+            turn.demands = demands(&mut encoding, shape, inside);
+            let is_closed = encoding.cnf.and(&turn.demands);
             let is_cycle = as_on_a_cycle(&mut encoding, shape, inside, &atoms);
             encoding.cnf.clause(&[!is_cycle, is_closed]);
-            asked.push(is_cycle);
-            closed.push(is_closed);
+            turn.cycles.push(is_cycle);
+            turn.closed.push(is_closed);
         }
     }
-    let asked: Vec<Lit> = turns.iter().map(|turn| encoding.cnf.or(&turn.0)).collect();
     let mut solver = Solver::new(encoding, &prepared.settings, Some(budget));
-    asked.into_iter().zip(turns).all(|(asked, (_, closed))| {
-        let has_none = matches!(solver.solve(&[asked]), Ok(Some(false)));
+    let mut cases: &[Lit] = &[];
+    for turn in &turns {
+        let asked = solver.cnf().or(&turn.cycles);
+        // The set fails a demand of the last turn. Taking those in order saves most of the search.
+        for &demand in cases {
+            if !refutes(&mut solver, &[asked, !demand]) {
+                return false;
+            }
+            if !solver.core().contains(&!demand) {
+                break;
+            }
+            solver.clause(&[!asked, demand]);
+        }
+        if !refutes(&mut solver, &[asked]) {
+            return false;
+        }
         // Every closed set holds a cycle.
-        closed.into_iter().for_each(|is_closed| solver.clause(&[!is_closed]));
-        has_none
-    })
+        turn.closed.iter().for_each(|&is_closed| solver.clause(&[!is_closed]));
+        cases = &turn.demands;
+    }
+    true
+}
+
+fn refutes(solver: &mut Solver, assumptions: &[Lit]) -> bool {
+    matches!(solver.solve(assumptions), Ok(Some(false)))
 }
 
 /// The atoms and rules that bear on the conditions. The others are definite rules that nothing else
@@ -83,9 +111,9 @@ fn relevant(prepared: &Prepared, shapes: &[Shape]) -> (AtomSet, Vec<RuleId>) {
     (atoms, rules)
 }
 
-/// True exactly when the set is not empty, and among its edges whose conditions hold, one leaves
-/// and one enters each place.
-fn is_closed(encoding: &mut Encoding, shape: &Shape, inside: &[Lit]) -> Lit {
+/// What makes the set closed: among its edges whose conditions hold, one leaves and one enters each
+/// place, and it is not empty.
+fn demands(encoding: &mut Encoding, shape: &Shape, inside: &[Lit]) -> Vec<Lit> {
     let mut ways: Vec<Vec<Lit>> = inside.iter().flat_map(|&it| [vec![!it], vec![!it]]).collect();
     for (from, to, conditions) in shape.edges() {
         let conditions = conditions.map(|atom| encoding.atom(atom));
@@ -95,8 +123,7 @@ fn is_closed(encoding: &mut Encoding, shape: &Shape, inside: &[Lit]) -> Lit {
         ways[2 * to + 1].push(is_taken);
     }
     ways.push(inside.to_vec());
-    let all: Vec<Lit> = ways.iter().map(|ways| encoding.cnf.or(ways)).collect();
-    encoding.cnf.and(&all)
+    ways.iter().map(|ways| encoding.cnf.or(ways)).collect()
 }
 
 /// A new literal, under which the set is like a single cycle: in a plain copy its atoms derive each

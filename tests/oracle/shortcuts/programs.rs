@@ -67,6 +67,7 @@ pub fn closures(rng: &mut Rng) -> Twins {
         "t(X,Z,T) :- t(Y,Z,T), t(X,Y,T).",
         "t(X,Z,T) :- t(X,Y,T), e(Y,Z,T).",
         "t(X,Z,T) :- e(X,Y,T), t(Y,Z,T).",
+        "t(X,Z,T) :- v(X), t(X,Y,T), e(Y,Z,T), v(Z). v(1..2). v(3) :- v(1).",
     ];
     let odd_steps = [
         "t(X,Z,T) :- t(X,Y,T), e(Y,Z,T), not t(X,X,T), X != Z.",
