@@ -80,3 +80,14 @@ fn cores_prove_a_dominating_set_least_in_few_steps() {
         #minimize { X\\5+1,X : in(X) }.";
     assert_eq!(exhausted_within(text, Grounding::BottomUp, 300_000), Some(vec![28]));
 }
+
+/// clingo finds no cost below 2 either. With a small store of learnt clauses, the steps run out.
+#[test]
+fn a_proof_by_counting_is_not_forgotten() {
+    let text = include_str!("../../bench/programs/nurses.lp");
+    let none_cheaper = ":- 2 #count { N,D : on(N,D), not on(N,D+1), on(N,D+2), D < 4 }.";
+    assert_eq!(
+        exhausted_within(&format!("{text}{none_cheaper}"), Grounding::BottomUp, 4_000_000),
+        None
+    );
+}

@@ -16,9 +16,10 @@ use batsat::{SolverInterface, SolverOpts, lbool};
 use std::ops::ControlFlow;
 
 /// batsat sizes its store of learnt clauses by the number of clauses, which is tiny when sums do the
-/// work, so that gets a floor. Its own restarts only come where [`Pace`] has asked for none.
+/// work, so that gets a floor. With too low a one, a proof by counting is forgotten as fast as it is
+/// found. Its own restarts only come where [`Pace`] has asked for none.
 fn options() -> SolverOpts {
-    SolverOpts { min_learnts_lim: 600, restart_first: 1000, ..SolverOpts::default() }
+    SolverOpts { min_learnts_lim: 3000, restart_first: 1000, ..SolverOpts::default() }
 }
 
 pub struct Batsat {
