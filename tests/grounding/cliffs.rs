@@ -67,6 +67,21 @@ fn textbook_planning_keeps_the_models_of_the_completion() {
 }
 
 #[test]
+fn blanks_among_fluents_are_projected_under_pruned_grounding_too() {
+    let text = "nurse(1..6). day(1..20). fluent(job(N,1..5,1..4); tired(N)) :- nurse(N).
+        { holds(job(N,W,S),D) : fluent(job(N,W,S)) } 1 :- nurse(N), day(D).
+        holds(F,D+1) :- fluent(F), holds(F,D), day(D+1), not rest(D). { rest(D) } :- day(D).
+        holds(tired(N),D+2) :- holds(job(N,_,_),D), holds(job(N,_,_),D+1), holds(job(N,_,_),D+2).
+        :- not holds(tired(1),9).";
+    for loaded in both(text, 1_000_000, 10_000) {
+        assert_eq!(answer_sets(&loaded, 1).len(), 1);
+    }
+    // On a loop they are not: no variable could range over `f(1)`, which is not in the stand-in.
+    let [pruned, _] = both("d(1). p(f(X),1) :- d(X), p(f(X),_), p(f(X),_).", 1000, 100);
+    assert_eq!(engine::explain(&pruned, 0).unwrap().models.len(), 2);
+}
+
+#[test]
 fn long_plans_and_orders_are_shown_to_be_tight_on_all_models() {
     let boxes = variant(&variant(PLANNING, "a;b;c;d;e", "a;b;c;d;e;f;g"), "n=6", "n=12");
     let mut programs = vec![boxes + "holds(on(f,floor),0). holds(on(g,f),0)."];

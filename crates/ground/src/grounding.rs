@@ -1,7 +1,7 @@
 //! The entry point: which runs a grounding takes, and what the user is told about them.
 
 use crate::instantiate::{Failure, Grounded, Job, Universe, instantiate};
-use crate::rewrite::{Reach, can_project, project, unfold};
+use crate::rewrite::{Reach, project, unfold};
 use crate::schema::{External, HeadSchema, Schema};
 use crate::{Program, Terms, lower};
 use fages_report::wording::grouped;
@@ -38,26 +38,37 @@ pub fn ground(
     diagnostics: &mut Vec<Diagnostic>,
     progress: &mut dyn FnMut(usize),
 ) -> Option<Program> {
-    let mut terms = Terms::default();
-    let mut schema = lower::lower(statements, options, &mut terms, diagnostics)?;
-    unfold(&mut schema, &mut terms);
     let (grounding, limits) = (options.grounding, &options.limits);
-    let bottom_up = |schema: &mut Schema, mut terms, progress: &mut dyn FnMut(usize)| {
-        project(schema, &mut terms, Reach::All);
-        instantiate(&Job::new(schema, Grounding::BottomUp, limits), terms, progress)
+    let prepare = |reach, diagnostics: &mut Vec<Diagnostic>| {
+        let mut terms = Terms::default();
+        let mut schema = lower::lower(statements, options, &mut terms, diagnostics)?;
+        unfold(&mut schema, &mut terms);
+        if grounding != Grounding::Herbrand {
+            project(&mut schema, &mut terms, reach);
+        }
+        Some((schema, terms))
     };
-    if grounding == Grounding::Pruned {
-        project(&mut schema, &mut terms, Reach::NotRecursive);
-    }
+    let (schema, mut terms) = prepare(Reach::All, diagnostics)?;
+    let bottom_up = |terms, progress: &mut dyn FnMut(usize)| {
+        instantiate(&Job::new(&schema, Grounding::BottomUp, limits), terms, progress)
+    };
     let mut result = match grounding {
-        Grounding::BottomUp => bottom_up(&mut schema, std::mem::take(&mut terms), progress),
+        Grounding::BottomUp => bottom_up(std::mem::take(&mut terms), progress),
         _ => keep_models(&Job::new(&schema, grounding, limits), &terms, progress),
     };
+    if let Err(Failure::HiddenLoop) = result {
+        let (schema, terms) = prepare(Reach::NotRecursive, &mut Vec::new())?;
+        result = keep_models(&Job::new(&schema, grounding, limits), &terms, progress);
+        // Bottom-up grounding projects more, and may get through.
+        if let Err(Failure::Refused { certain, .. }) = &mut result {
+            *certain = false;
+        }
+    }
     if let (Grounding::Pruned, Err(Failure::Refused { diagnostic, certain: false })) =
         (grounding, &result)
     {
         let warning = models_may_be_missing(diagnostic);
-        result = bottom_up(&mut schema, terms, progress);
+        result = bottom_up(terms, progress);
         if let Ok(grounded) = &mut result {
             grounded.warnings.push(warning);
             grounded.program.models_may_be_missing = true;
@@ -70,8 +81,8 @@ pub fn ground(
             return Some(Program { spans, ..grounded.program });
         }
         Err(Failure::Refused { diagnostic, .. }) => diagnostics.push(diagnostic),
-        Err(Failure::NeedsUniverse | Failure::Swollen { .. }) => {
-            unreachable!("`keep_models` gives a universe, and abandons what swells")
+        Err(Failure::NeedsUniverse | Failure::Swollen { .. } | Failure::HiddenLoop) => {
+            unreachable!("each has been met by grounding again")
         }
     }
     None
@@ -96,10 +107,7 @@ fn keep_models(
     let bottom_up =
         instantiate(&Job { grounding: Grounding::BottomUp, ..*job }, terms.clone(), progress);
     let Grounded { program, inputs, .. } = bottom_up.map_err(|failure| match failure {
-        // Bottom-up grounding proper projects more, and may get through.
-        Failure::Refused { diagnostic, .. } => {
-            Failure::Refused { diagnostic, certain: !can_project(schema, Reach::All) }
-        }
+        Failure::Refused { diagnostic, .. } => Failure::Refused { diagnostic, certain: true },
         other => other,
     })?;
     let heads = program.rules().flat_map(|rule| rule.head.atoms());

@@ -154,6 +154,11 @@ fn anonymous_variables() {
 }
 
 #[test]
+fn anonymous_variables_in_recursive_atoms() {
+    check(programs::blanks_in_time, 100, &["other models", "aggregates"]);
+}
+
+#[test]
 fn pools_in_conditional_disjuncts() {
     check(programs::pools, 150, &["brute force", "aggregates"]);
 }

@@ -153,6 +153,26 @@ pub fn blanks(rng: &mut Rng) -> Twins {
     Twins { for_clingo: Some(text.clone()), text, plain }
 }
 
+/// Recursive atoms with a `_` each, which mostly step forward in time. The twin names them.
+pub fn blanks_in_time(rng: &mut Rng) -> Twins {
+    let heads = ["h(f(k),T)", "h(g(l),T)", "{ h(f(l),T) }", "h(g(k),T) ; h(f(l),T)"];
+    let atoms = ["h(f(_),T-1)", "h(g(_),T-1)", "h(_,T-1)", "h(f(_),T-2)", "h(f(_),T)", "h(_,T+1)"];
+    let others = [
+        "",
+        "h(F,T) :- t(T), h(F,T-1).",
+        "h(g(X),T) :- t(T), h(f(X),T).",
+        "h(f(l),1) :- h(f(l),1).",
+    ];
+    let text = format!("t(1..2). {{ h(f(k;l),0) }}. {}", pick(rng, &others));
+    let (mut text, mut plain) = (text.clone(), text);
+    for _ in 0..rng.usize(1..=2) {
+        let (head, a, b) = (pick(rng, &heads), pick(rng, &atoms[..4]), pick(rng, &atoms));
+        text += &format!("\n{head} :- t(T), {a}, {b}.");
+        plain += &format!("\n{head} :- t(T), {}, {}.", a.replace('_', "A"), b.replace('_', "B"));
+    }
+    Twins { for_clingo: Some(text.clone()), text, plain }
+}
+
 /// Conditional disjuncts with pools. The twin has one rule for each way to pick from the pools.
 pub fn pools(rng: &mut Rng) -> Twins {
     let pool =

@@ -50,6 +50,8 @@ pub enum Failure {
     Swollen { source: u32 },
     /// `certain` means that bottom-up grounding would fail as well.
     Refused { diagnostic: Diagnostic, certain: bool },
+    /// An atom that stands for a `_` lies on a loop.
+    HiddenLoop,
 }
 
 /// What is known of a ground literal in every model of the completion.

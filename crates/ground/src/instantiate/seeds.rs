@@ -51,6 +51,10 @@ impl<'a> Grounder<'a> {
             return Ok(seeds);
         }
         for each in self.loops(rules)? {
+            let mut heads = each.rules.iter().filter_map(|(rule, _)| rule.head.atom());
+            if heads.any(|head| self.job.schema.is_projection(head.predicate)) {
+                return Err(self.fail(Failure::HiddenLoop));
+            }
             let mut seed = self.seed(&each)?;
             let known = |(rule, _): &&(&RuleSchema, _)| {
                 rule.has_variables && self.job.abandoned.binary_search(&rule.source).is_ok()

@@ -6,5 +6,5 @@ mod projection;
 mod unfolding;
 
 pub use inequation::Inequation;
-pub use projection::{Reach, can_project, project};
+pub use projection::{Reach, project};
 pub use unfolding::{Unfolded, unfold};

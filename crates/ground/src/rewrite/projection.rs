@@ -13,7 +13,8 @@ use std::rc::Rc;
 /// Which atoms are projected.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
-    /// Not the recursive ones: their variables may have to range over the universe.
+    /// For a program in which a hidden atom could support itself: its variables would range over the
+    /// universe, where those of the written atom may be bound, or lead outside it.
     NotRecursive,
     All,
 }
@@ -41,11 +42,6 @@ impl Scope {
         let Subgoal::Compound(compound) = &mut body.goals[goal] else { return None };
         Some(&mut Rc::make_mut(compound).elements[element].condition)
     }
-}
-
-/// Whether [`project`] would change anything.
-pub fn can_project(schema: &Schema, reach: Reach) -> bool {
-    !places(schema, reach).is_empty()
 }
 
 /// Each atom to project, by its rule, its scope and its place among the goals.
