@@ -12,6 +12,7 @@ mod dimacs;
 mod encode;
 mod loops;
 mod minimality;
+mod network;
 mod optimise;
 mod pulse;
 mod regroup;

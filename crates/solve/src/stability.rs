@@ -1,17 +1,19 @@
 //! What must be checked, beyond the completion, for a model to be an answer set.
 //!
 //! For a tight program: nothing, by Fages' theorem. Otherwise every unfounded set has one inside a
-//! single component of positive recursion. [`Loops`] finds those. It reads aggregates and
-//! conditions as plain literals, so components that recurse through them, or have head cycles,
-//! also get the exact check of [`Minimality`] on each whole model.
+//! single component of positive recursion. [`Loops`] finds those. Components with head cycles, or
+//! with recursion that a [`Network`] cannot spell out, also get the exact check of [`Minimality`] on
+//! each whole model.
 
-use crate::loops::{Loops, Support};
+use crate::loops::Loops;
 use crate::minimality::Minimality;
+use crate::network::Network;
 use crate::pulse::beat_at;
-use crate::{Encoding, Lit, Settings};
+use crate::{Encoding, Settings};
 use fages_ground::{
     Atom, Components, CompoundId, Disjunct, Head, Lists, Program, Rule, Slice, Subject,
 };
+use fages_report::Limit;
 use fages_syntax::ast::Sign;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -97,15 +99,10 @@ impl Stability {
         settings: &Settings,
     ) -> Self {
         let component = |atom: Atom| components.of[atom.index()];
-        let mut atoms = Vec::new();
-        let mut numbers = vec![0; program.atom_count()];
-        for atom in program.atoms().filter(|atom| components.on_cycle(atom.index())) {
-            numbers[atom.index()] = atoms.len() as u32;
-            atoms.push(encoding.atom(atom));
-        }
-        let (mut supports, mut needs) = (Vec::new(), Vec::new());
-        let mut hard = vec![false; components.cyclic.len()];
         let cyclic = |atom: &Atom| components.on_cycle(atom.index());
+        let limit = settings.limits.get(Limit::Clauses);
+        let mut network = Network::new(program, encoding, program.atoms().filter(cyclic), limit);
+        let mut hard = vec![false; components.cyclic.len()];
         for rule in program.rules().filter(|rule| rule.head.atoms().any(|atom| cyclic(&atom))) {
             beat_at(rule.id.0 as usize);
             let mut heads: Vec<u32> = rule.head.atoms().map(component).collect();
@@ -115,36 +112,30 @@ impl Stability {
             for head in rule.head.atoms().filter(cyclic) {
                 let own = component(head);
                 let inside = |atom: Atom| component(atom) == own;
-                hard[own as usize] = hard[own as usize]
-                    || shared(own)
-                    || recurses_indirectly(program, rule, &inside);
                 // With a head cycle, another true head atom may be unfounded along with this one.
                 let lit = if shared(own) {
-                    encoding.body(program, rule.id)
+                    network.encoding.body(program, rule.id)
                 } else {
-                    encoding.support(program, rule.id, head)
+                    network.encoding.support(program, rule.id, head)
                 };
-                if lit != Lit::FALSE {
-                    let needed = rule
-                        .body
-                        .iter()
-                        .filter_map(|literal| literal.positive_atom())
-                        .filter(|&atom| inside(atom));
-                    needs.extend(needed.map(|atom| (supports.len() as u32, numbers[atom.index()])));
-                    supports.push(Support { head: numbers[head.index()], lit });
-                }
+                let is_whole = network.add_rule(head, lit, rule.body, &inside);
+                hard[own as usize] = hard[own as usize]
+                    || shared(own)
+                    || !is_whole
+                    || recurses_through_head(program, rule, &inside);
             }
         }
         let is_hard = |atom: Atom| hard[component(atom) as usize];
-        let minimality =
-            hard.contains(&true).then(|| Minimality::new(program, encoding, &is_hard, settings));
-        Self { loops: Loops::new(atoms, supports, &needs, encoding.cnf.variables()), minimality }
+        let minimality = hard
+            .contains(&true)
+            .then(|| Minimality::new(program, network.encoding, &is_hard, settings));
+        Self { loops: network.finish(), minimality }
     }
 }
 
-/// Whether the rule depends on an atom `inside` through an aggregate or a condition.
-fn recurses_indirectly(program: &Program, rule: Rule<'_>, inside: &dyn Fn(Atom) -> bool) -> bool {
-    let mut all = 0;
-    program.positive_atoms(rule, |atom| all += usize::from(inside(atom)));
-    all > rule.body.iter().filter(|literal| literal.positive_atom().is_some_and(inside)).count()
+/// Whether the rule depends on an atom `inside` through the condition of a disjunct.
+fn recurses_through_head(program: &Program, rule: Rule<'_>, inside: &dyn Fn(Atom) -> bool) -> bool {
+    let Head::Disjunction(disjuncts) = rule.head else { return false };
+    let conditions = disjuncts.iter().flat_map(|each| &program[each.condition]);
+    conditions.filter_map(|literal| literal.positive_atom()).any(inside)
 }
