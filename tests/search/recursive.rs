@@ -1,4 +1,4 @@
-//! Recursion through aggregates and conditional literals.
+//! Recursion through aggregates, conditional literals and disjunctions.
 
 use super::{assert_finds, assert_solved_within, exhausted_within};
 use fages_report::Grounding;
@@ -56,5 +56,23 @@ fn unfounded_sets_through_them_show_during_the_search() {
         assert_solved_within(&format!("{grid}{snake}"), grounding, 300_000);
         assert_solved_within(&format!("{grid}{spread}"), grounding, 300_000);
         assert_eq!(exhausted_within(order, grounding, 300_000), None);
+    }
+}
+
+/// A preferred extension of an argumentation framework: no admissible set is larger.
+#[test]
+fn one_larger_set_rules_out_many_candidates() {
+    for seed in 0..3 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut text = "v(1..70). in(X) :- v(X), not out(X). out(X) :- v(X), not in(X). #show in/1.
+            :- in(X), in(Y), e(X,Y). beaten(X) :- in(Y), e(Y,X). :- in(X), e(Y,X), not beaten(Y).
+            some :- out(X). more(X) : out(X) :- some. more(X) :- spoil, v(X). :- not spoil, some.
+            spoil | more(Z) : e(Z,Y) :- more(X), e(Y,X).
+            spoil :- more(X), more(Y), e(X,Y). spoil :- in(X), more(Y), e(X,Y).\n"
+            .to_owned();
+        for _ in 0..190 {
+            write!(text, "e({},{}). ", rng.u8(1..=70), rng.u8(1..=70)).unwrap();
+        }
+        assert_solved_within(&text, Grounding::BottomUp, 500_000);
     }
 }

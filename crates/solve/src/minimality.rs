@@ -6,7 +6,9 @@
 use crate::loops::Values;
 use crate::pulse::beat_at;
 use crate::{Encoding, Lit, Result, Settings, Solver};
-use fages_ground::{Atom, AtomSet, Compound, Head, Literal, Program, Rule, RuleId, Subject};
+use fages_ground::{
+    Atom, AtomSet, Compound, Disjunct, Head, Literal, Program, Rule, RuleId, Subject,
+};
 use fages_syntax::ast::{AggregateFunction, Relation, Sign};
 use std::rc::Rc;
 
@@ -169,15 +171,15 @@ impl Nogood<'_> {
             return self.add_compound(compound);
         }
         let Head::Disjunction(disjuncts) = rule.head else { return };
-        match disjuncts
-            .iter()
-            .find(|each| each.condition.is_empty() && self.smaller.contains(each.atom))
-        {
-            Some(other) => self.keep(other.atom),
-            None => disjuncts.iter().for_each(|each| {
-                self.keep(each.atom);
-                self.keep_all(&program[each.condition]);
-            }),
+        // One disjunct that holds without the unfounded atoms is reason enough.
+        let holds = |each: &&Disjunct| {
+            self.smaller.contains(each.atom)
+                && program[each.condition].iter().all(|&literal| program.holds(literal, self.x))
+        };
+        let other = disjuncts.iter().filter(holds).min_by_key(|each| program[each.condition].len());
+        for each in other.map_or(disjuncts, std::slice::from_ref) {
+            self.keep(each.atom);
+            self.keep_all(&program[each.condition]);
         }
     }
 
