@@ -48,16 +48,6 @@ impl<T> Index<usize> for Lists<T> {
     }
 }
 
-/// A stable sort by `key`. All callers share one copy of the sorting code, which is large in wasm.
-pub fn group_by_key<T: Copy>(items: &mut Vec<T>, key: impl Fn(&T) -> u32) {
-    if !items.is_sorted_by_key(&key) {
-        let mut order: Vec<i64> =
-            items.iter().zip(0..).map(|(item, at)| i64::from(key(item)) << 31 | at).collect();
-        order.sort_unstable();
-        *items = order.iter().map(|entry| items[*entry as usize & 0x7fff_ffff]).collect();
-    }
-}
-
 /// The strongly connected components of a graph. An edge never leads to a higher number.
 #[derive(Clone, Debug, Default)]
 pub struct Components {

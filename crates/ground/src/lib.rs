@@ -16,12 +16,12 @@ mod print;
 mod program;
 mod rewrite;
 mod schema;
+mod sorting;
 mod term;
 mod truth;
 
 pub use aggregate::{Aggregate, AggregateId, Compound, Element, Implication, Value};
 pub use atom_set::AtomSet;
-pub(crate) use graph::group_by_key;
 pub use graph::{Components, Lists};
 pub use grounding::{GroundingOptions, check, ground};
 pub use misses::{Effect, Inquiry, NearMiss, Standing, Tried, TriedKind, WhyNot};
@@ -29,4 +29,6 @@ pub use program::{
     Atom, CompoundId, Disjunct, Head, Literal, Program, Rule, RuleId, ShownTerm, Slice, Subject,
     WeakConstraint,
 };
+pub(crate) use sorting::group_by_key;
+pub use sorting::sort_with;
 pub use term::{Name, Term, TermView, Terms, mix, widen};

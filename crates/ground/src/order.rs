@@ -64,7 +64,7 @@ impl Terms {
     }
 
     fn sort_by_comparing(&self, terms: &mut Vec<Term>) {
-        terms.sort_unstable_by(|&a, &b| self.compare(a, b));
+        crate::sort_with(terms, |&a, &b| self.compare(a, b));
         terms.dedup();
     }
 
