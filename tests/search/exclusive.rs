@@ -220,3 +220,32 @@ fn large_lower_bounds_take_little_search() {
         assert_solved_within(text, Grounding::Pruned, 300_000);
     }
 }
+
+/// A tuple that is only the value counts once, however many cells have it.
+#[test]
+fn sums_over_values_whose_cells_may_exclude_each_other() {
+    assert_like_clingo(24, |rng| {
+        let once = [
+            ":- V = 1..6, 2 { at(C,V) }.",
+            ":- at(C,V), at(D,V), C < D.",
+            ":- V = 1..4, 2 { at(C,V) }.",
+            ":- at(C,V), at(C+1,V).",
+        ][rng.usize(..4)];
+        let (least, relation) = (rng.u8(..2), ["!=", "<", ">"][rng.usize(..3)]);
+        format!(
+            "{least} {{ at(C,1..6) }} 1 :- C = 1..4. {once}
+            :- #sum {{ V : at(1..3,V) }} {relation} {}.
+            :- #sum {{ V*V-9 : at(2..4,V); 2,x : at(2,3) }} > {}.",
+            rng.u8(5..14),
+            rng.u8(..20)
+        )
+    });
+}
+
+#[test]
+fn a_magic_square_with_sums_over_values_takes_few_steps() {
+    let text = "1 { m(R,C,1..25) } 1 :- R = 1..5, C = 1..5. 1 { m(1..5,1..5,V) } 1 :- V = 1..25.
+        :- I = 1..5, #sum { V : m(I,_,V) } != 65. :- I = 1..5, #sum { V : m(_,I,V) } != 65.
+        :- #sum { V : m(I,I,V) } != 65. :- #sum { V : m(I,6-I,V) } != 65.";
+    assert_solved_within(text, Grounding::BottomUp, 2_000_000);
+}

@@ -86,6 +86,8 @@ pub struct Cnf {
     pub(crate) partitions: Vec<u32>,
     /// The sides on which at most one literal counts.
     pub(crate) exclusive: Vec<Side>,
+    /// The tuples of aggregates that count if any of several conditions holds, with those.
+    pub(crate) unions: Vec<(Lit, Vec<Lit>)>,
     /// The gates that have a variable of their own, which unit propagation sets from their inputs.
     pub(crate) derived: Vec<Lit>,
     /// Some of those, which are left to it.

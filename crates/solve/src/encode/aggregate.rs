@@ -210,8 +210,13 @@ impl Encoding {
         let each: Vec<Lit> = group
             .iter()
             .map(|each| self.all_within(program, &program[each.condition], within))
+            .filter(|&lit| lit != Lit::FALSE)
             .collect();
-        self.cnf.or(&each)
+        let union = self.cnf.or(&each);
+        if each.len() > 1 {
+            self.cnf.unions.push((union, each));
+        }
+        union
     }
 
     fn chain(

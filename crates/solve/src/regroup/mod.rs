@@ -9,18 +9,22 @@
 //! | Cover | For overlapping cliques, such as the cells under tiles: "one is true" | At least a multiple of the value |
 //! | Prices | For an objective under budgets: each gain, less the price of what it uses | At least a multiple of the value |
 //!
+//! Before that, [`unions`] takes some terms apart.
+//!
 //! The new literals are gates, and the cliques rest only on clauses and on bounds of one, which are
 //! never restated. Prices rest on bounds of other sums. So the models stay the same.
 
 mod cliques;
 mod crowding;
 mod prices;
+mod unions;
 
 pub use crowding::is_crowded;
 
 use crate::sums::{Restatement, Side, sort_by_number};
 use crate::{Cnf, Lit};
 use cliques::{Clique, Exclusions, disjoint, memberships};
+use unions::Unions;
 
 /// About the most that restating adds.
 const CLAUSES_A_TERM: u64 = 16;
@@ -47,11 +51,13 @@ impl Cnf {
         for &sum in sums {
             self.sums[sum].terms.iter().for_each(|term| variables[term.0.variable()] = true);
         }
+        let candidates = unions::candidates(self, sums, &mut variables);
         let mut exclusions = Exclusions::new(self, &self.clauses, &variables);
+        let unions = Unions::new(candidates, variables.len(), &mut exclusions);
         for (at, &sum) in sums.iter().enumerate() {
             crate::pulse::beat_at(at);
             if self.size() + CLAUSES_A_TERM * self.sums[sum].terms.len() as u64 <= limit / 2 {
-                self.restate(sum, &mut exclusions);
+                self.restate(sum, &unions, &mut exclusions);
                 self.price(sum);
             }
         }
@@ -61,18 +67,19 @@ impl Cnf {
     }
 
     #[inline(never)]
-    fn restate(&mut self, sum: usize, exclusions: &mut Exclusions) {
+    fn restate(&mut self, sum: usize, unions: &Unions, exclusions: &mut Exclusions) {
         let total = self.sums[sum].total;
         let [plain, opposite] = [0, 1].map(|negated| {
             let side = Side(2 * sum as u32 + negated);
             let counted = |&(lit, weight): &(Lit, i64)| (side.counted(lit), weight);
-            let terms: Terms = self.sums[sum].terms.iter().map(counted).collect();
+            let terms = unions.opened(self.sums[sum].terms.iter().map(counted));
+            let surplus = terms.iter().map(|term| term.1).sum::<i64>() - total;
             let cliques = exclusions.cliques(&terms);
             let mut others = cliques.clone();
             let (parts, gain) = disjoint(&terms, &mut others);
-            (gain, side, terms, cliques, parts, others)
+            (gain - surplus, surplus, side, terms, cliques, parts, others)
         });
-        let (gain, side, terms, cliques, parts, mut others) =
+        let (gain, surplus, side, terms, cliques, parts, mut others) =
             if plain.0 >= opposite.0 { plain } else { opposite };
         if gain <= total / 8 {
             return;
@@ -81,7 +88,7 @@ impl Cnf {
         self.add_restatement(side, ladders, None);
         // Rows are as good as columns, and each sees conflicts that the other misses.
         let (parts, second_gain) = disjoint(&terms, &mut others);
-        if second_gain >= gain - (total - gain) / 8 {
+        if second_gain - surplus >= gain - (total - gain) / 8 {
             let ladders = self.ladders(&terms, &parts);
             self.add_restatement(side, ladders, None);
         }
