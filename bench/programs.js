@@ -64,7 +64,8 @@ const HARD = [
   own("lunch", 1),
   ...["planning", "roads", "rota", "cryptarithm"].map((name) => grounding(name, 1)),
   grounding("crews", 0),
-  ...["tiles", "queens-by-count", "cables", "trominoes", "islands", "sliding", "jobshop", "golomb", "nurses", "orders"].map((name) => own(name, 1)),
+  ...["tiles", "queens-by-count", "cables", "trominoes", "islands", "sliding", "jobshop", "golomb"].map((name) => own(name, 1)),
+  ...["nurses", "orders", "snake", "magic-square"].map((name) => own(name, 1)),
 ];
 
 export const PROGRAMS = [...STANDARD, ...HARD];

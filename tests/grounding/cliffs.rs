@@ -136,6 +136,8 @@ fn anonymous_variables_do_not_multiply_instances() {
     for written in [
         rest,
         ":- nurse(N), #count { D : works(N,D,_,_), works(N,D+1,_,_), works(N,D+2,_,_) } > 1.",
+        "fair(D) :- day(D), N < 4 : works(N,D,_,_), works(N,D+1,_,_), works(N,D+2,_,_).",
+        "late(N,D) : works(N,D,_,_), works(N,D+1,_,_), works(N,D+2,_,_) ; calm(D) :- day(D).",
         "tired(N) :- works(N,D,_,_), works(N,D+1,_,_), works(N,D+2,_,_). :- tired(_).",
         "{ cover(N,D) } :- works(N,D,_,_), works(N,D+1,_,_), not works(_,D+2,_,1).",
         "on(N,D,at(W,S)) :- works(N,D,W,S). :- on(N,D,at(_,_)), on(N,D+1,at(_,_)), on(N,D+2,_).",

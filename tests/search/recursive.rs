@@ -44,16 +44,14 @@ fn what_is_derived_through_them_is_what_clingo_derives() {
 #[test]
 fn unfounded_sets_through_them_show_during_the_search() {
     let grid = "c(1..10,1..10). e((A,B),(C,D)) :- c(A,B), c(C,D), |A-C|+|B-D| = 1. p(P) :- e(P,_).";
-    let snake =
-        "{ on(P) } :- p(P). r((1,1)). r(P) :- on(P), 1 { r(Q) : e(Q,P) }. :- on(P), not r(P).
-        :- p(P), on(P), 3 { on(Q) : e(P,Q) }. :- not on((10,10;5,5;2,8)). #show on/1.";
+    let snake = include_str!("../../bench/programs/snake.lp");
     let spread = "{ s(P) : p(P) } 12. i(P) :- s(P). i(P) :- p(P), 2 { i(Q) : e(P,Q) }.
         :- p(P), not i(P). #show s/1.";
     let order =
         "v(1..40). e(X,Y) :- v(X), v(Y), X < Y, (X*Y+X)\\5 = 1. 1 { a(X,Y); a(Y,X) } 1 :- e(X,Y).
         ok(X) :- v(X), ok(Y) : a(Y,X). :- v(X), not ok(X). :- v(X), 7 { a(X,Y) }.";
     for grounding in [Grounding::Pruned, Grounding::BottomUp] {
-        assert_solved_within(&format!("{grid}{snake}"), grounding, 300_000);
+        assert_solved_within(snake, grounding, 300_000);
         assert_solved_within(&format!("{grid}{spread}"), grounding, 300_000);
         assert_eq!(exhausted_within(order, grounding, 300_000), None);
     }

@@ -148,15 +148,18 @@ impl Program {
     }
 
     fn implication(&self, implication: &Implication) -> String {
-        let condition = self.body(&self[implication.condition]);
+        let condition = match &self[implication.condition] {
+            [] => " : #true".to_owned(),
+            all => self.condition(all).to_string(),
+        };
         let consequent = &self[implication.consequent];
         let atom = |literal: &Literal| literal.atom().map(|atom| self.term(atom));
         let atoms: Vec<Term> = consequent.iter().filter_map(atom).collect();
         match consequent {
-            [] => format!("#false : {condition}"),
-            [only] => format!("{} : {condition}", self.display_literal(*only)),
+            [] => format!("#false{condition}"),
+            [only] => format!("{}{condition}", self.display_literal(*only)),
             // Several consequents come from one literal, so they differ only in their arguments.
-            [first, ..] => format!("{}{} : {condition}", first.sign().prefix(), self.pool(&atoms)),
+            [first, ..] => format!("{}{}{condition}", first.sign().prefix(), self.pool(&atoms)),
         }
     }
 

@@ -154,6 +154,11 @@ fn anonymous_variables() {
 }
 
 #[test]
+fn anonymous_variables_in_conditions() {
+    check(programs::blanks_in_conditions, 100, &["other models", "a pool in a condition"]);
+}
+
+#[test]
 fn anonymous_variables_in_recursive_atoms() {
     check(programs::blanks_in_time, 100, &["other models", "aggregates"]);
 }

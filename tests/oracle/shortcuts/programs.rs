@@ -153,6 +153,31 @@ pub fn blanks(rng: &mut Rng) -> Twins {
     Twins { for_clingo: Some(text.clone()), text, plain }
 }
 
+/// Two atoms with a `_` in the condition of a literal or of a disjunct. The twin names them.
+pub fn blanks_in_conditions(rng: &mut Rng) -> Twins {
+    let atoms = ["e(Z,_)", "e(_,Z)", "e(_,l)", "q(Z,_)", "q(_,k)"];
+    let rules = [
+        "r :- p(Z) : d(Z), @.",
+        ":- not q(Z,Z) : d(Z), @.",
+        "r :- #false : d(Z), @.",
+        "p(Z) : d(Z), @ ; r.",
+        "p(Z) : d(Z), @ :- not r.",
+        "s(Z,(k;l)) : d(Z), @ ; r.",
+        "p(k) :- p(k), r, q(Z,Z) : d(Z), @.",
+    ];
+    let start = pick(rng, &["{ e(k,k;k,l;l,l) }.", "e(k,l). { e(l,k;k,k) }.", "e(k,k;k,l;l,l)."]);
+    let own = pick(rng, &["{ q(k,k;k,l) }.", "q(X,Y) :- e(Y,X).", "q(X,Y) :- q(X,Y), e(X,Y)."]);
+    let text = format!("d(k;l). {start} {own}");
+    let (mut text, mut plain) = (text.clone(), text);
+    for _ in 0..rng.usize(1..=2) {
+        let (rule, a, b) = (pick(rng, &rules), pick(rng, &atoms), pick(rng, &atoms));
+        let named = format!("{}, {}", a.replace('_', "A"), b.replace('_', "B"));
+        text += &format!("\n{}", rule.replace('@', &format!("{a}, {b}")));
+        plain += &format!("\n{}", rule.replace('@', &named));
+    }
+    Twins { for_clingo: Some(text.clone()), text, plain }
+}
+
 /// Recursive atoms with a `_` each, which mostly step forward in time. The twin names them.
 pub fn blanks_in_time(rng: &mut Rng) -> Twins {
     let heads = ["h(f(k),T)", "h(g(l),T)", "{ h(f(l),T) }", "h(g(k),T) ; h(f(l),T)"];

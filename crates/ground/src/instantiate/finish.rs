@@ -134,6 +134,7 @@ impl Renumbering<'_> {
     #[inline(never)]
     fn disjuncts(&mut self, disjuncts: &mut [Disjunct]) {
         for disjunct in disjuncts {
+            self.compounds_in(disjunct.condition);
             (disjunct.atom, disjunct.condition) =
                 (self.atom(disjunct.atom), self.copy(disjunct.condition, TrueLiterals::Kept));
         }
@@ -216,10 +217,8 @@ impl Renumbering<'_> {
     #[inline(never)]
     fn compound(&mut self, id: CompoundId) {
         let mut compound = self.old_compounds[id.0 as usize].clone();
-        if let Compound::Aggregate(aggregate) = &compound
-            && !self.lists.contains_key(&aggregate.id)
-        {
-            aggregate.elements.iter().for_each(|element| self.compounds_in(element.condition));
+        if !matches!(&compound, Compound::Aggregate(it) if self.lists.contains_key(&it.id)) {
+            compound.slices().for_each(|slice| self.compounds_in(slice));
         }
         let mut original = CompoundId(self.out.compounds.len() as u32);
         match &mut compound {

@@ -10,7 +10,6 @@ use crate::{Aggregate, Atom, Compound, Element, Lists, Literal, Slice, Subject, 
 use fages_syntax::ast::Sign;
 use rustc_hash::FxHashMap;
 use std::mem::take;
-use std::rc::Rc;
 
 /// This many literals from a `not p(_)` weigh as much as an instance.
 const LITERALS_AN_INSTANCE: usize = 8;
@@ -62,7 +61,7 @@ impl Grounder<'_> {
                 Some(_) => self.restore_rule(&mut all, rule, Form::Shared),
             }
         }
-        self.restore_aggregates(&mut all)?;
+        self.restore_conditions(&mut all)?;
         for at in 0..self.out.weak_constraints.len() {
             self.out.weak_constraints[at].body =
                 self.restore_body(&mut all, self.out.weak_constraints[at].body, Form::Shared);
@@ -74,40 +73,73 @@ impl Grounder<'_> {
         Ok(())
     }
 
-    fn restore_aggregates(&mut self, all: &mut Projections) -> Result {
-        let (mut places, mut total) = (FxHashMap::<u32, u32>::default(), 0usize);
-        let mut lists: Vec<Rc<[Element]>> = Vec::new();
-        for compound in &self.out.compounds {
-            if let Compound::Aggregate(aggregate) = compound
-                && !places.contains_key(&aggregate.id.0)
+    fn restore_conditions(&mut self, all: &mut Projections) -> Result {
+        let (compounds, mut heads) = (self.out.compounds.clone(), take(&mut self.out.disjunctions));
+        // Aggregates may share their elements, which are then restored once.
+        let (mut firsts, mut total) = (FxHashMap::<u32, u32>::default(), 0usize);
+        let mut count = |condition| {
+            total = total.saturating_add(self.expansion(all, condition).map_or(0, |found| found.0))
+        };
+        for (compound, at) in compounds.iter().zip(0..) {
+            if !matches!(compound, Compound::Aggregate(it) if *firsts.entry(it.id.0).or_insert(at) < at)
             {
-                places.insert(aggregate.id.0, lists.len() as u32);
-                lists.push(aggregate.elements.clone());
-                let own =
-                    aggregate.elements.iter().filter_map(|it| self.expansion(all, it.condition));
-                total = own.fold(total, |total, (instances, _)| total.saturating_add(instances));
+                compound.slices().for_each(&mut count);
             }
         }
-        let (count, in_full) = (self.out.compounds.len(), total <= self.budget.in_full);
-        for list in lists.iter_mut().filter(|_| total > 0) {
-            self.spend(list.len())?;
-            let mut elements = Vec::new();
-            for &element in list.iter() {
-                let instances = self.expansion(all, element.condition).filter(|_| in_full);
-                for at in 0..instances.map_or(1, |(instances, _)| instances) {
-                    let form = if in_full { Form::Instance(at) } else { Form::Shared };
-                    let condition = self.restore_body(all, element.condition, form);
-                    elements.push(Element { condition, ..element });
+        heads.iter().flatten().for_each(|disjunct| count(disjunct.condition));
+        let in_full = total <= self.budget.in_full;
+        for (at, compound) in compounds.into_iter().enumerate().filter(|_| total > 0) {
+            self.out.compounds[at] = match compound {
+                Compound::Conditional(list) => Compound::Conditional(self.restore_list(
+                    all,
+                    &list,
+                    |it| &mut it.condition,
+                    in_full,
+                )?),
+                Compound::Aggregate(mut aggregate) => {
+                    let first = firsts[&aggregate.id.0] as usize;
+                    aggregate.elements = match &self.out.compounds[first] {
+                        Compound::Aggregate(done) if first < at => done.elements.clone(),
+                        _ => self
+                            .restore_list(
+                                all,
+                                &aggregate.elements,
+                                |it| &mut it.condition,
+                                in_full,
+                            )?
+                            .into(),
+                    };
+                    Compound::Aggregate(aggregate)
                 }
-            }
-            *list = elements.into();
+            };
         }
-        for compound in &mut self.out.compounds[..count] {
-            if let Compound::Aggregate(aggregate) = compound {
-                aggregate.elements = lists[places[&aggregate.id.0] as usize].clone();
-            }
+        for list in heads.iter_mut().filter(|_| total > 0) {
+            *list = self.restore_list(all, list, |it| &mut it.condition, in_full)?;
         }
+        self.out.disjunctions = heads;
         Ok(())
+    }
+
+    /// The items with their conditions restored. `in_full` makes an item of each instance.
+    fn restore_list<T: Copy>(
+        &mut self,
+        all: &mut Projections,
+        items: &[T],
+        condition: fn(&mut T) -> &mut Slice,
+        in_full: bool,
+    ) -> Result<Vec<T>> {
+        self.spend(items.len())?;
+        let mut restored = Vec::new();
+        for mut item in items.iter().copied() {
+            let written = *condition(&mut item);
+            let instances = self.expansion(all, written).filter(|_| in_full);
+            for at in 0..instances.map_or(1, |(instances, _)| instances) {
+                let form = if in_full { Form::Instance(at) } else { Form::Shared };
+                *condition(&mut item) = self.restore_body(all, written, form);
+                restored.push(item);
+            }
+        }
+        Ok(restored)
     }
 
     fn is_hidden(&self, atom: Atom) -> bool {

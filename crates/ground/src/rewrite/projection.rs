@@ -4,7 +4,8 @@
 //! that derives it. The hidden atoms are gone again before the ground program is finished.
 
 use crate::schema::{
-    Conjunction, Expr, HeadSchema, Pattern, Register, RuleSchema, Schema, Subgoal, TableKey,
+    Conjunction, ElementSchema, Expr, HeadSchema, Pattern, Register, RuleSchema, Schema, Subgoal,
+    TableKey,
 };
 use crate::{Term, Terms};
 use fages_syntax::ast::Sign;
@@ -29,18 +30,30 @@ pub fn project(schema: &mut Schema, terms: &mut Terms, reach: Reach) {
 #[derive(Clone, Copy)]
 enum Scope {
     Body,
-    /// The condition of an element of the aggregate that is this goal of the body.
+    /// The condition of an element of the aggregate or conditional literal that is this goal of the body.
     Element {
         goal: usize,
         element: usize,
     },
+    /// The condition of this disjunct.
+    Disjunct(usize),
 }
 
 impl Scope {
-    fn of(self, body: &mut Conjunction) -> Option<&mut Conjunction> {
-        let Self::Element { goal, element } = self else { return Some(body) };
-        let Subgoal::Compound(compound) = &mut body.goals[goal] else { return None };
-        Some(&mut Rc::make_mut(compound).elements[element].condition)
+    fn of<'a>(
+        self,
+        head: &'a mut HeadSchema,
+        body: &'a mut Conjunction,
+    ) -> Option<&'a mut Conjunction> {
+        let element = match (self, head) {
+            (Self::Disjunct(at), HeadSchema::Disjunction(elements)) => &mut elements[at],
+            (Self::Element { goal, element }, _) => {
+                let Subgoal::Compound(compound) = &mut body.goals[goal] else { return None };
+                &mut Rc::make_mut(compound).elements[element]
+            }
+            _ => return Some(body),
+        };
+        Some(&mut element.condition)
     }
 }
 
@@ -57,7 +70,7 @@ fn places(schema: &Schema, reach: Reach) -> Vec<(usize, Scope, usize)> {
             found.extend(own.into_iter().map(|place| (at, Scope::Body, place)));
             // The solver's checks on cycles read a condition as atoms only.
             if !rule.heads().any(|head| components.on_cycle(count + head.predicate as usize)) {
-                in_aggregates(rule, &mut |scope, place| found.push((at, scope, place)));
+                in_conditions(rule, &mut |scope, place| found.push((at, scope, place)));
             }
         }
     }
@@ -99,23 +112,27 @@ fn worthwhile(rule: &RuleSchema, reach: Reach, recursive: &dyn Fn(&Pattern) -> b
     places
 }
 
-/// Visits the atoms of aggregates whose `_` multiply those of another atom in their element.
+/// Visits the atoms of conditions whose `_` multiply those of another atom there.
 #[inline(never)]
-fn in_aggregates(rule: &RuleSchema, visit: &mut dyn FnMut(Scope, usize)) {
+fn in_conditions(rule: &RuleSchema, visit: &mut dyn FnMut(Scope, usize)) {
     let is_worthwhile = |goal: &Subgoal| {
         matches!(goal, Subgoal::Atom { sign: Sign::Positive, pattern, counted: false, .. }
             if has_blank(&pattern.term, &rule.anonymous))
     };
+    let mut look = |scope, element: &ElementSchema| {
+        let goals = &element.condition.goals;
+        let places = (0..goals.len()).filter(|&place| is_worthwhile(&goals[place]));
+        if places.clone().count() > 1 {
+            places.for_each(|place| visit(scope, place));
+        }
+    };
     for (goal, written) in rule.body.goals.iter().enumerate() {
         let Subgoal::Compound(compound) = written else { continue };
         for (element, each) in compound.elements.iter().enumerate() {
-            let goals = &each.condition.goals;
-            let places = (0..goals.len()).filter(|&place| is_worthwhile(&goals[place]));
-            if compound.function.is_some() && places.clone().count() > 1 {
-                places.for_each(|place| visit(Scope::Element { goal, element }, place));
-            }
+            look(Scope::Element { goal, element }, each);
         }
     }
+    rule.disjuncts().iter().enumerate().for_each(|(at, each)| look(Scope::Disjunct(at), each));
 }
 
 fn atom(goal: &Subgoal) -> Option<(Sign, &Pattern, Register)> {
@@ -171,7 +188,7 @@ impl Parts {
 #[inline(never)]
 fn project_goal(schema: &mut Schema, terms: &mut Terms, at: usize, scope: Scope, place: usize) {
     let rule = &mut schema.rules[at];
-    let Some(body) = scope.of(&mut rule.body) else { return };
+    let Some(body) = scope.of(&mut rule.head, &mut rule.body) else { return };
     let Some((sign, pattern, slot)) = atom(&body.goals[place]) else { return };
     let mut parts = Parts::default();
     let (general, outline) = parts.split(&pattern.term, &rule.anonymous, terms);
