@@ -65,7 +65,8 @@ const HARD = [
   ...["planning", "roads", "rota", "cryptarithm"].map((name) => grounding(name, 1)),
   grounding("crews", 0),
   ...["tiles", "queens-by-count", "cables", "trominoes", "islands", "sliding", "jobshop", "golomb"].map((name) => own(name, 1)),
-  ...["nurses", "orders", "snake", "magic-square"].map((name) => own(name, 1)),
+  ...["nurses", "orders", "snake"].map((name) => own(name, 1)),
+  program("magic-square", 1, ["tests/search/magic-square"]),
 ];
 
 export const PROGRAMS = [...STANDARD, ...HARD];

@@ -244,6 +244,6 @@ fn sums_over_values_whose_cells_may_exclude_each_other() {
 
 #[test]
 fn a_magic_square_with_sums_over_values_takes_few_steps() {
-    let text = include_str!("../../bench/programs/magic-square.lp");
+    let text = include_str!("magic-square.lp");
     assert_solved_within(text, Grounding::BottomUp, 2_000_000);
 }

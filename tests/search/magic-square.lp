@@ -1,4 +1,4 @@
-% A magic square. Each tuple is a value, whichever cell has it.
+% A magic square. Each tuple is only a value, which draws the note `equal-tuples`.
 #const n=5.
 #const total = n*(n*n+1)/2.
 1 { at(R,C,1..n*n) } 1 :- R = 1..n, C = 1..n.
