@@ -66,7 +66,6 @@ const HARD = [
   grounding("crews", 0),
   ...["tiles", "queens-by-count", "cables", "trominoes", "islands", "sliding", "jobshop", "golomb"].map((name) => own(name, 1)),
   ...["nurses", "orders", "snake"].map((name) => own(name, 1)),
-  program("magic-square", 1, ["tests/search/magic-square"]),
 ];
 
 export const PROGRAMS = [...STANDARD, ...HARD];

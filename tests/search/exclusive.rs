@@ -244,6 +244,8 @@ fn sums_over_values_whose_cells_may_exclude_each_other() {
 
 #[test]
 fn a_magic_square_with_sums_over_values_takes_few_steps() {
-    let text = include_str!("magic-square.lp");
+    let text = "1 { m(R,C,1..25) } 1 :- R = 1..5, C = 1..5. 1 { m(1..5,1..5,V) } 1 :- V = 1..25.
+        :- I = 1..5, #sum { V : m(I,_,V) } != 65. :- I = 1..5, #sum { V : m(_,I,V) } != 65.
+        :- #sum { V : m(I,I,V) } != 65. :- #sum { V : m(I,6-I,V) } != 65.";
     assert_solved_within(text, Grounding::BottomUp, 2_000_000);
 }
