@@ -24,9 +24,9 @@ struct Turn {
 }
 
 /// False if a model has a way round, and also if that is not settled within `budget`.
-pub(crate) fn has_no_way_round(prepared: &Prepared, budget: u64) -> bool {
+pub(crate) fn has_no_way_round(prepared: &Prepared, graph: &Dependencies, budget: u64) -> bool {
     let program = &*prepared.program;
-    let Some(shapes) = shapes(prepared, &Dependencies::of(program)) else { return false };
+    let Some(shapes) = shapes(prepared, graph) else { return false };
     let (atoms, rules) = relevant(prepared, &shapes);
     let Ok(mut encoding) = Encoding::part(program, &rules, &prepared.settings.limits) else {
         return false;

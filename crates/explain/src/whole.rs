@@ -18,10 +18,8 @@ const BUDGET: u64 = 40_000_000;
 /// for the model, on an atom of the subset.
 pub fn tight_on_all_models(prepared: &Prepared) -> Claim<AtomSet> {
     let program = &*prepared.program;
-    if !prepared.is_tight() && has_no_way_round(prepared, BUDGET / 4) {
-        return none_found(prepared);
-    }
-    ask(prepared, &|encoding, graph, inside| {
+    let short_proof = |graph: &Dependencies| has_no_way_round(prepared, graph, BUDGET / 4);
+    ask(prepared, &short_proof, &|encoding, graph, inside| {
         let mut reasons = vec![Vec::new(); inside.len()];
         let mut last_rule = None;
         for (&(from, to), &id) in graph.pairs.iter().zip(&graph.rules) {
@@ -50,7 +48,7 @@ pub fn tight_on_all_models(prepared: &Prepared) -> Claim<AtomSet> {
 /// Asks for a model and a non-empty subset without which it still satisfies its reduct.
 pub fn all_models_are_answer_sets(prepared: &Prepared) -> Claim<AtomSet> {
     let program = &*prepared.program;
-    ask(prepared, &|encoding, graph, inside| {
+    ask(prepared, &|_| false, &|encoding, graph, inside| {
         let rest = |atom: Atom| {
             let in_model = encoding.atom(atom);
             encoding.cnf.and(&[in_model, !inside[atom.index()]])
@@ -85,16 +83,23 @@ pub fn both_claims(
 }
 
 /// Looks for a model with a non-empty subset on cycles that meets `condition`. That is given, for
-/// each vertex of the graph, the literal that says whether it is in the subset.
+/// each vertex of the graph, the literal that says whether it is in the subset. `short_proof` may
+/// show first that there is none.
 fn ask(
     prepared: &Prepared,
+    short_proof: &dyn Fn(&Dependencies) -> bool,
     condition: &dyn Fn(&mut Encoding, &Dependencies, &[Lit]),
 ) -> Claim<AtomSet> {
+    // A model of the bottom-up program is one of the whole program, but not the other way round.
+    let none = if prepared.models_may_be_missing() { Claim::Undecided } else { Claim::Yes };
     if prepared.is_tight() {
-        return none_found(prepared);
+        return none;
     }
     let program = &*prepared.program;
     let graph = Dependencies::of(program);
+    if short_proof(&graph) {
+        return none;
+    }
     let Ok(mut encoding) = Encoding::completion(program, &prepared.settings.limits) else {
         return Claim::Undecided;
     };
@@ -113,12 +118,7 @@ fn ask(
     let mut solver = Solver::new(encoding, &prepared.settings, Some(BUDGET));
     match solver.solve(&[]) {
         Ok(Some(true)) => Claim::No(solver.model(program)),
-        Ok(Some(false)) => none_found(prepared),
+        Ok(Some(false)) => none,
         Ok(None) | Err(_) => Claim::Undecided,
     }
-}
-
-/// A model of the bottom-up program is one of the whole program, but not the other way round.
-fn none_found(prepared: &Prepared) -> Claim<AtomSet> {
-    if prepared.models_may_be_missing() { Claim::Undecided } else { Claim::Yes }
 }

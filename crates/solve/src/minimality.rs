@@ -173,8 +173,7 @@ impl Nogood<'_> {
         let Head::Disjunction(disjuncts) = rule.head else { return };
         // One disjunct that holds without the unfounded atoms is reason enough.
         let holds = |each: &&Disjunct| {
-            self.smaller.contains(each.atom)
-                && program[each.condition].iter().all(|&literal| program.holds(literal, self.x))
+            self.smaller.contains(each.atom) && program.all_hold(&program[each.condition], self.x)
         };
         let other = disjuncts.iter().filter(holds).min_by_key(|each| program[each.condition].len());
         for each in other.map_or(disjuncts, std::slice::from_ref) {
