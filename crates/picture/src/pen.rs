@@ -56,7 +56,7 @@ impl Point {
 
     /// The direction `turns` of a full turn clockwise from the right.
     pub fn direction(turns: f32) -> Self {
-        // A tiny angle, doubled again and again: `sin_cos` would add 3 kB to the download.
+        // A tiny angle, doubled again and again: `sin_cos` would add 2 kB to the download.
         const DOUBLINGS: u32 = 16;
         let angle = f64::from(turns) * std::f64::consts::TAU / f64::from(1 << DOUBLINGS);
         let (mut sine, mut cosine) =

@@ -21,7 +21,7 @@ extern "C" {
     fn now() -> f64;
 
     /// WebKit checks in this call whether the worker is to end. In optimised code that calls only
-    /// `now`, it waits for a signal to fall within those few instructions, which can take a minute.
+    /// `now`, it waits for a signal to fall within those few instructions, which can take many seconds.
     #[wasm_bindgen(js_namespace = JSON, js_name = parse)]
     fn look_up_from_work(any: u32) -> u32;
 }
