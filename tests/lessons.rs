@@ -1,7 +1,7 @@
 //! Every claim that a lesson makes about its program, and every lesson's exercise.
 //! docs/teachers.md describes the claims.
 
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_link::{Document, ExerciseKind};
 use fages_report::exercise::{Attempt, ExpectedQuery, Grade, Secret};
 use fages_report::theory::LoopsQuery;

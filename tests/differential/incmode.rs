@@ -1,7 +1,7 @@
 //! `#include <incmode>.` beside clingo's loop: the same horizon, and the same answer sets there.
 
 use super::answer_sets;
-use fages_core::engine::Loaded;
+use fages_engine::Loaded;
 use fages_report::{Grounding, Input, SatSolver};
 use fages_tests::clingo::{Answers, Clingo};
 use fastrand::Rng;

@@ -1,7 +1,7 @@
 //! Kinds of homework whose plain instantiation is far too large. Limits stand in for a clock: each
 //! program must be ground in a small part of the usual steps and rules.
 
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_report::{Goal, Grounding, Input, Limit, Limits};
 
 const PLANNING: &str = include_str!("programs/planning.lp");

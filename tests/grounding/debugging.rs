@@ -1,6 +1,6 @@
 //! What a student reads after asking why an atom is absent, or why a rule is.
 
-use fages_core::engine::{Loaded, ask};
+use fages_engine::{Loaded, ask};
 use fages_ground::AtomSet;
 use fages_report::{Filter, Grounding, Input, List, ListQuery};
 

@@ -6,7 +6,7 @@
 mod quiet;
 
 use crate::{fages, repository};
-use fages_core::engine::Loaded;
+use fages_engine::Loaded;
 use fages_report::{Input, Severity};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

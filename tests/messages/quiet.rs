@@ -2,7 +2,7 @@
 
 use super::files;
 use crate::repository;
-use fages_core::engine::Loaded;
+use fages_engine::Loaded;
 use fages_report::{Grounding, Input, Limit};
 
 const GUESSES: [&str; 6] = [

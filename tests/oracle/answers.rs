@@ -4,7 +4,7 @@ use super::definitions::{Ground, Set};
 use super::generate::{CONSTANTS, Kind, Terms};
 use super::schema::Schema;
 use super::{Outcome, for_programs, load, require, same};
-use fages_core::engine::{self, Session};
+use fages_engine::{self as engine, Session};
 use fages_report::json::{ExplainedModel, Explanation};
 use fages_report::{Event, Goal, Grounding, Input, Request, SatSolver};
 use std::collections::BTreeSet;

@@ -4,7 +4,7 @@ use super::definitions::{Ground, Set, subsets};
 use super::generate::{CONSTANTS, DOMAIN, Kind, Terms};
 use super::schema::{Schema, Term};
 use super::{Outcome, for_programs, load, require, same};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::theory::OneSided;
 use fages_report::{Goal, Grounding, SatSolver};
 use std::collections::BTreeSet;

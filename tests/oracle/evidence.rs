@@ -208,7 +208,7 @@ fn conflict(loaded: &Loaded, ground: &Ground, models: &[Set], answer_sets: &[Set
     same!("a conflict", found.is_some(), answer_sets.is_empty());
     let Some(found) = found else { return Ok(()) };
     require!(found.minimal, "the budget ran out");
-    let diagnosis = fages_core::engine::ask(loaded, None, ConflictQuery).unwrap().unwrap();
+    let diagnosis = fages_engine::ask(loaded, None, ConflictQuery).unwrap().unwrap();
     same!("the completion has models", diagnosis.model.is_some(), !models.is_empty());
     let solvable = |keep: &dyn Fn(RuleId) -> bool| {
         let kept =

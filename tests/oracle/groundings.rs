@@ -4,7 +4,7 @@ use super::definitions::{Ground, Set};
 use super::generate::{CONSTANTS, DOMAIN, Kind, Terms};
 use super::schema::{Schema, Term};
 use super::{Outcome, for_programs, load, require, same};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::json::{ExplainedModel, Explanation, Text};
 use fages_report::{Goal, Grounding, SatSolver};
 use std::collections::{BTreeMap, BTreeSet};

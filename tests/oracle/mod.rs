@@ -16,7 +16,7 @@ mod shortcuts;
 mod theory;
 mod why_not;
 
-use fages_core::engine::Loaded;
+use fages_engine::Loaded;
 use fages_report::{Grounding, Input, SatSolver};
 use generate::{Kind, generate};
 use schema::Schema;

@@ -4,7 +4,7 @@ use super::definitions::{Ground, Literal, Set, Subject};
 use super::generate::{CONSTANTS, DOMAIN, Kind, Terms};
 use super::schema::{self, Schema};
 use super::{Outcome, for_programs, load, require, same};
-use fages_core::engine::{Loaded, ask};
+use fages_engine::{Loaded, ask};
 use fages_ground::AtomSet;
 use fages_report::{Filter, Grounding, Line, List, ListQuery, Listing, Mark, Role, SatSolver};
 use std::collections::BTreeSet;

@@ -1,7 +1,7 @@
 //! Input past a limit is refused with the limit's name, at the rule that passed it.
 
 use super::load;
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::wording::grouped;
 use fages_report::{Goal, Grounding, Limit, Limits};
 use fages_syntax::{Diagnostic, Severity};

@@ -6,7 +6,7 @@ mod pasted;
 mod printing;
 mod shapes;
 
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_report::{Goal, Grounding, Limits, SatSolver};
 use fages_solve::Settings;
 use fages_syntax::{Diagnostic, Sources};

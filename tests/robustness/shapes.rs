@@ -2,7 +2,7 @@
 //! recurse on their size.
 
 use super::load;
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::{Goal, Grounding, Limits};
 
 const N: usize = 100_000;

@@ -1,6 +1,6 @@
 //! What must hold for any bytes at all. The mutation test and the fuzz targets share it.
 
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_report::{Export, Goal, Grounding, Limit, Limits, Notation, SatSolver};
 use fages_solve::Settings;
 use fages_syntax::{Diagnostic, Sources, decode, lint, parse, parse_in, read_sets};

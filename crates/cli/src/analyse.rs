@@ -4,7 +4,7 @@ use crate::arguments::Common;
 use crate::export::Whole;
 use crate::watch::watch;
 use clap::Args;
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_report::theory::{FixpointsQuery, LoopsQuery};
 use fages_report::{Grounding, Line, Listing};
 use fages_syntax::Diagnostic;

@@ -3,7 +3,7 @@
 use crate::arguments::CheckArguments;
 use crate::verdict::{reduct, set, tightness};
 use crate::watch::{self, Cut, Printer, watch};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::Grounding;
 use fages_report::json::CheckedSet;
 use std::io::{self, Write};

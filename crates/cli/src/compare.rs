@@ -4,7 +4,7 @@ use crate::arguments::Common;
 use crate::export::Whole;
 use crate::watch::{Refused, watch};
 use clap::Args;
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::Grounding;
 use fages_report::theory::Comparison;
 use fages_syntax::{Diagnostic, Severity, Sources};

@@ -3,7 +3,7 @@
 use crate::arguments::Explain;
 use crate::verdict::{reduct, set, tightness};
 use crate::watch::{self, Cut, Printer, watch};
-use fages_core::engine::{self, Explaining};
+use fages_engine::{self as engine, Explaining};
 use fages_report::Grounding;
 use fages_report::json::{Explanation, SourceRule};
 use fages_report::wording::{Count, Least, Tally, count};

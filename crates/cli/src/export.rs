@@ -3,7 +3,7 @@
 use crate::arguments::{Common, Completion, Format, Link};
 use crate::input::Input;
 use crate::watch::{Cut, Printer, Refused, watch};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_link::Document;
 use fages_report::{Export, Grounding};
 use fages_syntax::ast::StatementKind;

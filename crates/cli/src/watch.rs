@@ -9,7 +9,7 @@ use crate::input::{self, Input};
 use crate::notation::Reworded;
 use crate::render::render;
 use crate::{BAD_INPUT, INTERNAL_ERROR, INTERRUPTED};
-use fages_core::engine::{Loaded, Settings};
+use fages_engine::{Loaded, Settings};
 use fages_report::Grounding;
 
 use fages_syntax::Diagnostic;

@@ -25,11 +25,7 @@
 
 #![warn(missing_docs)]
 
-#[doc(hidden)]
-#[allow(missing_docs)]
-pub mod engine;
-
-use engine::{EXPLAINED_MODELS, Loaded};
+use fages_engine::{self as engine, EXPLAINED_MODELS, Loaded};
 use fages_report::{Goal, Input};
 use std::fmt;
 

@@ -2,7 +2,7 @@
 
 mod package;
 
-use fages_core::engine::Session;
+use fages_engine::Session;
 use fages_report::Request;
 use js_sys::Function;
 use serde::Serialize;

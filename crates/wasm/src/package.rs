@@ -1,7 +1,7 @@
 //! What `js/fages.ts` calls. A call that fails throws an array of diagnostics.
 
 use crate::js;
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_report::{Diagnostic, Goal, Input};
 use js_sys::{Array, JSON, Uint32Array};
 use serde::Serialize;

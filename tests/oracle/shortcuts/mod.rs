@@ -8,7 +8,7 @@ mod programs;
 
 use super::import::import;
 use super::{Outcome, require, same};
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_explain::{tight_on_all_models, tightness};
 use fages_ground::AtomSet;
 use fages_report::{Claim, Grounding, Input, Limit, Limits};

@@ -1,7 +1,7 @@
 //! Marks on a thread of its own, so that a hand-in which outlasts the clock is left behind.
 
 use crate::watch::STACK;
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_link::{Document, HandIn, Key};
 use fages_report::exercise::{Attempt, Grade, Marking};
 use fages_report::{Input, pulse};

@@ -6,7 +6,7 @@ use crate::export::{Whole, one_text};
 use crate::input;
 use crate::watch::{Refused, Worker, complain, watch};
 use clap::Args;
-use fages_core::engine::{self, Loaded};
+use fages_engine::{self as engine, Loaded};
 use fages_link::{Document, Key, encode, free_name, length_warning};
 use fages_report::File;
 use fages_report::exercise::{ExpectedQuery, Secret};

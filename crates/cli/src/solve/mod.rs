@@ -7,7 +7,7 @@ mod text;
 use crate::arguments::{EnumMode, Solve};
 use crate::clingo::OptMode;
 use crate::watch::{Refused, Worker, watch};
-use fages_core::engine::{self, Kind, Loaded, Shown};
+use fages_engine::{self as engine, Kind, Loaded, Shown};
 use fages_report::{Goal, Grounding, SatSolver};
 use fages_solve::{Costs, Effort, Scope};
 use fages_syntax::{Diagnostic, Severity};

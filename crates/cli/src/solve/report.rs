@@ -5,7 +5,7 @@ use super::text::Plain;
 use super::{Plan, Statistics, Step};
 use crate::clingo::{Flags, Format, Level, OptMode, Quiet};
 use crate::watch::{self, Cut, Printer};
-use fages_core::engine::{Kind, Shown};
+use fages_engine::{Kind, Shown};
 use fages_report::Goal;
 use fages_report::json::{Solution, Text};
 use std::io::{self, Write};

@@ -1,6 +1,6 @@
 //! The plain sentence that opens a verdict.
 
-use super::why::short;
+use crate::why::short;
 use fages_explain::Verdict;
 use fages_ground::{Atom, AtomSet};
 use fages_load::Loaded;

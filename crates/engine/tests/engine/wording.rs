@@ -1,7 +1,7 @@
 //! The sentences that lead the results and the verdicts.
 
 use crate::{PROGRAM_4, ask, example, input, load, models, run};
-use fages_core::engine::{Explaining, explain_each};
+use fages_engine::{Explaining, explain_each};
 use fages_report::{Export, Goal, Grounding, GroundingNoteQuery, Input};
 use std::ops::ControlFlow;
 

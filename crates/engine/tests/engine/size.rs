@@ -1,7 +1,7 @@
 //! Large programs: no recursion on their size, and lines that stay short.
 
 use crate::{ask, input, listing, load, models, run};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::{Filter, Goal, List, ListQuery, Mark};
 
 const SIZE: usize = 100_000;

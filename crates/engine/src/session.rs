@@ -3,10 +3,10 @@
 //! A session keeps the last ground program and the last search. Both are only caches: a request
 //! carries all that is needed to make them again.
 
-use super::answer::{answer, atoms};
-use super::explain::{displayed, too_many_models};
-use super::finder::{Finder, proceed};
-use super::model::{model, sighting};
+use crate::answer::{answer, atoms};
+use crate::explain::{displayed, too_many_models};
+use crate::finder::{Finder, proceed};
+use crate::model::{model, sighting};
 use fages_ground::AtomSet;
 use fages_load::{Loaded, Progress};
 use fages_report::{self as report, Event, Goal, Grounding, Input, Request, Stage, Summary, Times};

@@ -1,7 +1,7 @@
 //! A model of the completion, as the page lists it.
 
-use super::columns::{relations, timeline};
-use super::reason::reason;
+use crate::columns::{relations, timeline};
+use crate::reason::reason;
 use fages_explain::{Verdict, verdict};
 use fages_ground::{AtomSet, Term};
 use fages_load::Loaded;

@@ -1,9 +1,9 @@
 //! Every long list, a page at a time. Only the lines of that page are ever printed.
 
-use super::finder::Finder;
-use super::selection::Selection;
-use super::why::why;
-use super::why_not::{uninstantiated, why_not};
+use crate::finder::Finder;
+use crate::selection::Selection;
+use crate::why::why;
+use crate::why_not::{uninstantiated, why_not};
 use fages_explain::{LevelMapping, Step, Truth, Verdict, check, reduct, tightness};
 use fages_ground::{Atom, AtomSet, Lists, Term};
 use fages_load::Loaded;

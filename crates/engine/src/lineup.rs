@@ -5,7 +5,7 @@
 //! list, and its last places are kept for models that are not answer sets. Only the search for
 //! the completion's first models is without a budget.
 
-use super::finder::{Finder, proceed};
+use crate::finder::{Finder, proceed};
 use fages_explain::{Verdict, verdict};
 use fages_ground::AtomSet;
 use fages_load::Loaded;
@@ -64,7 +64,7 @@ impl<'a> Lineup<'a> {
     pub fn new(loaded: &'a Loaded, places: usize, sink: &'a mut Sink<'a>) -> Self {
         let tally = Tally {
             models: Some(Count::default()),
-            classical_negation: super::session::has_classical_negation(loaded),
+            classical_negation: crate::session::has_classical_negation(loaded),
             models_may_be_missing: loaded.models_may_be_missing(),
             ..Tally::default()
         };

@@ -1,7 +1,7 @@
 //! The events of a run.
 
 use crate::{PROGRAM_4, events, input, models, run, session};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::{Event, Goal, Limit, Mark, Range, Request, VerdictKind};
 
 fn is_exhausted(events: &[Event]) -> bool {

@@ -1,15 +1,15 @@
 //! The answer to each of the page's queries.
 
-use super::conflict::diagnosis;
-use super::copy::copy;
-use super::export::export;
-use super::grounding_note::grounding_note;
-use super::listing::listing;
-use super::model::{judged, model};
-use super::selection::Selection;
-use super::table::tables;
-use super::theory;
-use super::why::short;
+use crate::conflict::diagnosis;
+use crate::copy::copy;
+use crate::export::export;
+use crate::grounding_note::grounding_note;
+use crate::listing::listing;
+use crate::model::{judged, model};
+use crate::selection::Selection;
+use crate::table::tables;
+use crate::theory;
+use crate::why::short;
 use fages_explain::{self as evidence, Loop, Verdict};
 use fages_ground::{Atom, AtomSet, RuleId};
 use fages_load::Loaded;

@@ -1,7 +1,7 @@
 //! The texts that can be taken away.
 
-use super::explain::{displayed, explain_whole};
-use super::solve::solve;
+use crate::explain::{displayed, explain_whole};
+use crate::solve::solve;
 use fages_explain::tightness;
 use fages_ground::AtomSet;
 use fages_load::Loaded;

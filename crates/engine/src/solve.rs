@@ -1,6 +1,6 @@
 //! Answer sets only, by the fastest route: no verdicts, and each displayed term printed once.
 
-use super::finder::{Finder, proceed};
+use crate::finder::{Finder, proceed};
 use fages_ground::{AtomSet, Program, Term};
 use fages_load::Loaded;
 use fages_report::Goal;

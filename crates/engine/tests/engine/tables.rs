@@ -15,7 +15,7 @@ fn about<Q: Question<Answer: Clone>>(input: &Input, question: Q) -> Q::Answer {
     let (loaded, first) = (load(input), models(&run(input, Goal::AnswerSets)).remove(0));
     let atoms = first.atoms.iter().map(|&number| fages_ground::Atom(number));
     let x = fages_ground::AtomSet::of(&loaded.program, atoms);
-    fages_core::engine::ask(&loaded, Some(&x), question).unwrap()
+    fages_engine::ask(&loaded, Some(&x), question).unwrap()
 }
 
 /// `title: columns | row | row`, with `+` or `-` before a row that differs.

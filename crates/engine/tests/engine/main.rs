@@ -3,14 +3,13 @@
 mod check;
 mod completion;
 mod exports;
-mod homework;
 mod queries;
 mod runs;
 mod size;
 mod tables;
 mod wording;
 
-use fages_core::engine::{Loaded, Session};
+use fages_engine::{Loaded, Session};
 use fages_report::{
     Event, Filter, Goal, Input, List, ListQuery, Listing, Model, Question, Request,
 };

@@ -1,7 +1,7 @@
 //! Sets that the user writes.
 
 use crate::{PROGRAM_4, input, load};
-use fages_core::engine;
+use fages_engine as engine;
 use serde_json::{Value, json};
 
 fn check(program: &str, set: &str) -> Value {

@@ -1,7 +1,7 @@
 //! A set that the user wrote, against the definitions, as `check --json` gives it.
 
-use super::explain::{explained, listed, with_tightness};
-use super::grounding_note::if_small;
+use crate::explain::{explained, listed, with_tightness};
+use crate::grounding_note::if_small;
 use fages_ground::AtomSet;
 use fages_load::Loaded;
 use fages_report::Grounding;

@@ -1,7 +1,7 @@
 //! The exports, read by the outside programs that they are for.
 
 use crate::{PROGRAM_4, ask, example, input};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::{Export, Input};
 use std::collections::BTreeSet;
 use std::fs;

@@ -1,7 +1,7 @@
 //! The completion as it is printed, ground and per predicate.
 
 use crate::{example, input, listing, load, texts};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::{Filter, List};
 
 #[test]

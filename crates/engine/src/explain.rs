@@ -1,7 +1,7 @@
 //! The completion, its models and a verdict on each, as `explain --json` gives them.
 
-use super::conflict::{proof_steps, rules_in_conflict};
-use super::lineup::{Entry, Lineup, stoppable};
+use crate::conflict::{proof_steps, rules_in_conflict};
+use crate::lineup::{Entry, Lineup, stoppable};
 use fages_explain::{Allowance, Cycle, Depth, LevelMapping, Prepared, Verdict};
 use fages_ground::{Atom, AtomSet};
 use fages_load::Loaded;

@@ -1,7 +1,7 @@
 //! The page's queries.
 
 use crate::{PROGRAM_4, ask, events, example, input, listing, numbers, session, texts};
-use fages_core::engine;
+use fages_engine as engine;
 use fages_report::{
     Claim, ConflictQuery, Diagnosis, Event, Filter, FindingsQuery, Input, Limit, List, ListQuery,
     Mark, OverviewQuery, Query, Range, RepairQuery, Request, SourcesQuery,
