@@ -154,3 +154,9 @@ fn marked(mut class: Classes, mark: Mark, content: Html) -> Html {
         _ => html! { <span {class}>{content}</span> },
     }
 }
+
+/// A set of printed atoms, as mathematics.
+pub fn set_of(atoms: &[String]) -> Html {
+    let text = if atoms.is_empty() { "∅".into() } else { format!("{{{}}}", atoms.join(", ")) };
+    html! { <span class="math">{atom(&text)}</span> }
+}

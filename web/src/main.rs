@@ -19,7 +19,6 @@ mod shell;
 mod state;
 mod theory;
 mod ui;
-mod widgets;
 mod worker;
 
 use wasm_bindgen::prelude::*;

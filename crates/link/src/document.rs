@@ -1,6 +1,6 @@
 //! Everything that a link or saved work restores.
 
-use crate::Exercise;
+use crate::{Choices, Exercise, View};
 use fages_report::{File, Grounding, Limit, Limits, Notation};
 
 /// A program with the settings and selections that go with it.
@@ -27,8 +27,9 @@ pub struct Document {
     /// The picture's settings as pairs of a role and its value, such as `("edge", "arc/2")`.
     /// Sorted by role once read.
     pub picture: Vec<(String, String)>,
-    /// The page's names for the open panels. It ignores those that it does not know.
-    pub view: Vec<String>,
+    /// The views that are open.
+    pub view: Vec<View>,
+    pub choices: Choices,
     /// The [`model_key`] of the selected model.
     pub model: Option<String>,
     pub exercise: Option<Exercise>,

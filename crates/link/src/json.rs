@@ -6,7 +6,7 @@ use fages_report::{File, Grounding, Limit, Limits, Notation};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use crate::{Document, Exercise, ExerciseKind, LinkError, MOST_FILES, Mode};
+use crate::{Choices, Document, Exercise, ExerciseKind, LinkError, MOST_FILES, Mode, View};
 
 impl Document {
     pub fn to_json(&self) -> String {
@@ -49,7 +49,8 @@ impl Document {
             limits,
             mapping: text(&value["mapping"]),
             picture: pairs(&value["picture"]),
-            view: texts(&value["view"]),
+            view: texts(&value["view"]).iter().filter_map(|name| View::named(name)).collect(),
+            choices: Choices::read(&value["choices"]),
             model: value["model"].as_str().map(str::to_owned),
             exercise: exercise(&value["exercise"], program),
             answers: pairs(&value["answers"]),
@@ -80,7 +81,8 @@ impl Document {
             limits: limits.collect(),
             mapping: &self.mapping,
             picture: &self.picture,
-            view: &self.view,
+            view: self.view.iter().map(|view| view.name()).collect(),
+            choices: &self.choices,
             model: self.model.as_deref().unwrap_or_default(),
             exercise: self.exercise.as_ref().map(|exercise| WrittenExercise {
                 kind: exercise.kind.name(),
@@ -120,8 +122,10 @@ struct Written<'a> {
     mapping: &'a str,
     #[serde(skip_serializing_if = "<[_]>::is_empty", serialize_with = "as_object")]
     picture: &'a [(String, String)],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    view: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    view: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Choices::is_empty")]
+    choices: &'a Choices,
     #[serde(skip_serializing_if = "str::is_empty")]
     model: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -2,8 +2,9 @@
 //! hand-ins that are made of documents.
 //!
 //! A `v1` link opens for ever: keys and values may be added, and none may change its meaning.
-//! The page links this crate, so it must stay small and must not depend on the engine.
+//! The page links this crate, so it must not depend on the engine.
 
+mod choices;
 mod codec;
 mod document;
 mod exercise;
@@ -11,7 +12,9 @@ mod files;
 mod hand_in;
 mod json;
 mod key;
+mod view;
 
+pub use choices::{Choice, Choices, Chosen};
 pub use codec::{LinkError, MAX_JSON_BYTES, decode, encode, length_warning};
 pub use document::{Document, Mode, model_key};
 pub use exercise::Exercise;
@@ -19,3 +22,4 @@ pub use fages_report::exercise::ExerciseKind;
 pub use files::{MOST_FILES, free_name};
 pub use hand_in::{HandIn, csv, is_link, mark_name, tally};
 pub use key::Key;
+pub use view::{Slot, View};

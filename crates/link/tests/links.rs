@@ -3,7 +3,8 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use fages_link::{
-    Document, Exercise, ExerciseKind, LinkError, MAX_JSON_BYTES, Mode, decode, encode, model_key,
+    Document, Exercise, ExerciseKind, LinkError, MAX_JSON_BYTES, Mode, View, decode, encode,
+    model_key,
 };
 use fages_report::{Grounding, Limit, Limits};
 
@@ -19,7 +20,7 @@ fn every_field() -> Document {
         limits,
         mapping: "p(X) = X\nq = 0".into(),
         picture: vec![("edge".into(), "arc/2".into()), ("vertex".into(), "node/1".into())],
-        view: vec!["ground".into(), "graph".into()],
+        view: vec![View::Ground, View::ProgramGraph],
         model: Some(model_key(["p(1)", "p(2)", "p(3)", "q"])),
         exercise: Some(Exercise {
             kind: ExerciseKind::Change,

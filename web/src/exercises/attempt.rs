@@ -4,10 +4,10 @@ use super::feedback::feedback;
 use super::hand_in::hand_in;
 use crate::ask::use_query;
 use crate::browser;
+use crate::line::set_of;
 use crate::results::Results;
 use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
-use crate::ui::{self, Dialog};
-use crate::widgets::{button, choice, group, on, set_of, text_area};
+use crate::ui::{self, Dialog, choice, group, on, text_area};
 use fages_link::Document;
 use fages_report::exercise::{Field, Grade, Marking, Means, Survey, SurveyQuery};
 use yew::prelude::*;
@@ -55,7 +55,7 @@ pub fn Attempt(AttemptProps { oncreate, onward }: &AttemptProps) -> Html {
             dispatch.send(Action::More(FIRST_MODELS));
         }
     });
-    let mut actions = vec![button("button primary", "Check", check)];
+    let mut actions = vec![ui::button_as("button primary", "Check", check)];
     let show_hand_in = handing_in.setter();
     let show_hand_in = Callback::from(move |shown| show_hand_in.set(shown));
     actions.push(ui::button("Hand in", on(&show_hand_in, true)));
@@ -65,7 +65,7 @@ pub fn Attempt(AttemptProps { oncreate, onward }: &AttemptProps) -> Html {
     }
     let (answers, student) = Default::default();
     let plain = Document { exercise: None, answers, student, ..(*app.document).clone() };
-    actions.push(button("button quiet", "Leave the exercise", on(oncreate, plain)));
+    actions.push(ui::button_as("button quiet", "Leave the exercise", on(oncreate, plain)));
     parts.push(group("row", actions));
     let feedback = match marking {
         Some(marking) => html! { <>{feedback(marking)}{switch_to(&app, marking)}</> },
@@ -96,7 +96,7 @@ fn switch_to(app: &App, marking: &Marking) -> Option<Html> {
     let index = app.document.files.iter().position(|file| file.name == *name && file.off)? + 1;
     let dispatch = app.dispatch.clone();
     let choose = move |_| dispatch.edit(move |document| document.choose_instance(index));
-    Some(button("link", &["Run it on ", name].concat(), choose.into()))
+    Some(ui::button_as("link", &["Run it on ", name].concat(), choose.into()))
 }
 
 fn waiting(app: &App) -> Html {

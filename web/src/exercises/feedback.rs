@@ -1,7 +1,7 @@
 //! A marking, as the student and the teacher read it.
 
 use crate::picture::still;
-use crate::widgets::group;
+use crate::ui::group;
 use crate::{line, ui};
 use fages_report::exercise::{Grade, Marking};
 use yew::prelude::*;

@@ -2,7 +2,7 @@
 
 use crate::sharing::address;
 use crate::state::App;
-use crate::widgets::{button, copy_field, group};
+use crate::ui::{copy_field, group};
 use crate::{browser, ui};
 use fages_link::{Document, length_warning};
 use yew::prelude::*;
@@ -44,7 +44,7 @@ fn ways(document: &Document) -> Html {
     };
     parts.extend(file.map(|(name, text)| {
         let download = Callback::from(move |_| browser::download(&name, &text));
-        group("row", vec![button("button", "Download as a file", download)])
+        group("row", vec![ui::button("Download as a file", download)])
     }));
     parts.push(ui::hint(
         "Nothing has been sent. Give the link or the file to your teacher. \

@@ -3,7 +3,7 @@
 use super::class::{Class, Row};
 use crate::browser::{self, Listener};
 use crate::sharing::address;
-use crate::widgets::{button, group, text_area};
+use crate::ui::{group, text_area};
 use crate::worker::{self, Job, Lane};
 use crate::{files, ui};
 use fages_link::{csv, mark_name, tally};
@@ -98,7 +98,7 @@ impl Component for Marks {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let send = context.link().callback(|message| message);
-        let on = |message| crate::widgets::on(&send, message);
+        let on = |message| crate::ui::on(&send, message);
         let (opening, label, add) = match &self.class.key {
             None => (
                 "Open the key…",
@@ -108,11 +108,11 @@ impl Component for Marks {
             Some(_) => ("Add files…", "Or paste the students’ links", "Mark these links"),
         };
         let mut actions =
-            vec![button("button primary", opening, Callback::from(|_| files::pick()))];
+            vec![ui::button_as("button primary", opening, Callback::from(|_| files::pick()))];
         actions.push(ui::hint("You can also drop files here."));
         let about = self.class.key.as_ref().map(|key| {
             let task = key.document().exercise.as_ref().map_or("", |exercise| &exercise.task);
-            let clear = button("link", "Close this key and its marks", on(Message::Clear));
+            let clear = ui::button_as("link", "Close this key and its marks", on(Message::Clear));
             html! { <p class="key"><strong>{key.kind().title()}</strong><span translate="no">{task}</span>{clear}</p> }
         });
         let parts = vec![
@@ -167,7 +167,7 @@ impl Marks {
         let summary = html! { <p data-testid="tally">{tally(&self.class.marked())}{progress}</p> };
         let row = |(index, Row { hand_in, marking }): (usize, &Row)| {
             let name = match hand_in.attempt {
-                Ok(_) => button("link", &hand_in.name, on(Message::Open(index))),
+                Ok(_) => ui::button_as("link", &hand_in.name, on(Message::Open(index))),
                 Err(_) => hand_in.name.as_str().into(),
             };
             let mark = marking.as_ref().map_or("…", |marking| mark_name(marking.grade));

@@ -1,7 +1,7 @@
 //! What an exercise asks of the student.
 
-use crate::ui;
-use crate::widgets::{group, set_of};
+use crate::line::set_of;
+use crate::ui::{self, group};
 use fages_link::{Document, Exercise, ExerciseKind};
 use fages_report::exercise::Expected;
 use yew::prelude::*;

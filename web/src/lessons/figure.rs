@@ -1,8 +1,7 @@
 //! The paper's Figure 1, with our columns measured in this browser.
 
 use crate::state::example;
-use crate::ui;
-use crate::widgets::{button, group};
+use crate::ui::{self, group};
 use crate::worker::{self, Job, Lane};
 use fages_report::{Event, Goal, Grounding, Input, Request, Severity};
 use std::rc::Rc;
@@ -106,7 +105,7 @@ impl Component for Figure {
                 {ui::hint("The stand-ins have the block and step counts of large.d and large.e, but are not those \
                     problems, so the paper’s times on their rows are not for the same input. Grounding is bottom-up.")}
                 {self.failure.as_ref().map(|message| ui::notice("error", ui::sentence(message))).unwrap_or_default()}
-                {group("row", vec![button("button primary", label, context.link().callback(|_| None))])}
+                {group("row", vec![ui::button_as("button primary", label, context.link().callback(|_| None))])}
             </>
         }
     }

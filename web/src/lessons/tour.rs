@@ -2,8 +2,7 @@
 
 use super::lesson::Lesson;
 use super::progress::{self, Progress};
-use crate::ui;
-use crate::widgets::{anchor, button, group};
+use crate::ui::{self, anchor, group};
 use yew::prelude::*;
 
 pub const UNREACHABLE: &str =
@@ -80,7 +79,7 @@ impl<'a> Place<'a> {
             if open { ["button primary", "button"] } else { ["button", "button primary"] };
         let onward = [
             self.link("button quiet", "Previous", self.index.wrapping_sub(1)),
-            lesson.figure().then(|| button("button", "Rerun Figure 1", figure)),
+            lesson.figure().then(|| ui::button("Rerun Figure 1", figure)),
             lesson
                 .exercise()
                 .map(|_| anchor(exercise, "Exercise", address("exercise", lesson, self.flags))),

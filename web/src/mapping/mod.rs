@@ -5,7 +5,7 @@ use crate::listing::{Layout, rows};
 use crate::picture::has_arguments;
 use crate::state::{Scene, use_app, use_scene};
 use crate::ui;
-use fages_link::Document;
+use fages_link::{Document, View};
 use fages_report::mapping::{Checked, FitQuery, MappingQuery, Place};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -77,7 +77,7 @@ fn adopt(document: &mut Document, fitted: &str) {
                 &format!("{}{line}\n", if line.starts_with('%') { "" } else { "% " });
         }
     }
-    crate::results::views::open(document, "mapping");
+    document.open(View::Mapping);
 }
 
 #[component]

@@ -6,8 +6,7 @@ mod position;
 use crate::browser::{self, Listener};
 use crate::picture::slide::{Reveal, use_drawing};
 use crate::state::{Action, App, Status, use_app};
-use crate::ui;
-use crate::widgets::{button, group, on};
+use crate::ui::{self, group, on};
 use fages_report::{Model, Severity};
 use panes::{Text, panes};
 use position::{Deck, Position, Slide};
@@ -124,8 +123,7 @@ pub fn Presenter(props: &PresenterProps) -> Html {
         Text::Hidden => ("Edit text", Text::Edited),
         Text::Edited => ("Hide text", Text::Hidden),
     };
-    let edit =
-        button("button", label, change.reform(move |_| Box::new(move |talk| talk.text = next)));
+    let edit = ui::button(label, change.reform(move |_| Box::new(move |talk| talk.text = next)));
     let names: Vec<&str> = slides.iter().map(|slide| slide.name()).collect();
     let place = slides.iter().position(|&slide| slide == at.slide).unwrap_or_default();
     let turn = change.reform(move |to: usize| {
@@ -135,14 +133,11 @@ pub fn Presenter(props: &PresenterProps) -> Html {
     let stepper = |by: isize| change.reform(move |_| Box::new(move |talk| talk.step(by)));
     let controls = vec![
         ui::switch("Slides", &names, place, turn),
-        group(
-            "steps",
-            vec![button("button", "← Back", stepper(-1)), button("button", "On →", stepper(1))],
-        ),
+        group("steps", vec![ui::button("← Back", stepper(-1)), ui::button("On →", stepper(1))]),
         if matches!(at.slide, Slide::Program | Slide::Completion) { Html::default() } else { edit },
         drawing.toggle(),
-        button("button", "Full screen", Callback::from(|_| browser::toggle_fullscreen("html"))),
-        button("button", "Leave", on(&props.onleave, ())),
+        ui::button("Full screen", Callback::from(|_| browser::toggle_fullscreen("html"))),
+        ui::button("Leave", on(&props.onleave, ())),
     ];
     html! {
         <main class="presenter" data-testid="presenter" tabindex="-1">

@@ -4,6 +4,7 @@ mod editor;
 mod messages;
 mod notation;
 mod options;
+mod panel;
 mod project;
 mod smallest;
 mod tabs;

@@ -1,7 +1,9 @@
 //! The constants field, the grounding and the limits.
 
+use super::panel::Panel;
 use crate::state::{App, Dispatch, use_app};
-use crate::ui::{self, Panel};
+use crate::ui;
+use fages_link::View;
 use fages_report::{Grounding, Limit, Limits, Notation};
 use yew::prelude::*;
 
@@ -90,7 +92,7 @@ pub fn Options() -> Html {
                     readonly={is_set} title={is_set.then_some("The exercise sets the constants.")} />
             </label>
             {super::smallest::smallest(&app)}
-            <Panel name="options" title="Settings" {aside}>
+            <Panel view={View::Settings} title="Settings" {aside}>
                 {super::notation::switch(&app)}
                 {grounding_switch(&app)}
                 {super::project::switch(&app)}

@@ -1,10 +1,11 @@
 //! "Find the smallest n": tries 0, 1, 2, … for a constant until there is an answer set.
 
+use super::panel::Panel;
 use crate::state::{App, use_app};
-use crate::ui::{self, Panel};
-use crate::widgets::{button, group};
+use crate::ui::{self, group};
 use crate::worker;
 use fages_link::Document;
+use fages_link::View;
 use fages_report::{Grounding, Input, SatisfiableQuery};
 use fages_syntax::{read_constants, words};
 use std::rc::Rc;
@@ -63,7 +64,7 @@ pub fn smallest(app: &App) -> Html {
         || !app.input.constants.is_empty()
         || app.diagnostics.iter().any(|message| message.code == "undefined-constant");
     html! {
-        if has_constant && app.document.exercise.is_none() { <Panel name="smallest" title="Find the smallest"><Search key={app.opened} /></Panel> }
+        if has_constant && app.document.exercise.is_none() { <Panel view={View::Smallest} title="Find the smallest"><Search key={app.opened} /></Panel> }
     }
 }
 
@@ -109,7 +110,7 @@ fn Search() -> Html {
     let action = match trials.clone().filter(|it| it.end.is_none()) {
         Some(running) => {
             let stopped = Trials { end: Some(End::Stopped), ..running };
-            button(
+            ui::button_as(
                 "button small",
                 "Stop",
                 Callback::from(move |_| state.set(Some(stopped.clone()))),
@@ -125,7 +126,7 @@ fn Search() -> Html {
                 let (basis, name) = (Rc::new(basis(&input, &name)), name.clone());
                 state.set(Some(Trials { basis, name, bound, times: Vec::new(), end }));
             };
-            button("button small primary", "Find", start.into())
+            ui::button_as("button small primary", "Find", start.into())
         }
     };
     let form = vec![

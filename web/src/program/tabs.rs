@@ -1,7 +1,7 @@
 //! The tabs above the editor, a file each. With one file there are none.
 
 use crate::state::App;
-use crate::widgets::{choice, group};
+use crate::ui::{choice, group};
 use crate::{files, ui};
 use fages_link::{Document, ExerciseKind, MOST_FILES};
 use fages_report::{File, Severity};

@@ -2,8 +2,7 @@
 
 use crate::ask::use_query;
 use crate::state::{Set, use_app};
-use crate::ui;
-use crate::widgets::CopyButton;
+use crate::ui::{self, CopyButton};
 use fages_report::CopyQuery;
 use yew::prelude::*;
 

@@ -1,42 +1,43 @@
 //! The Explore menu, and the views that it opens.
 
-use super::views::{EXPLORE, View, opener};
+use super::views::{about, draw, opener};
 use crate::state::use_app;
 use crate::{browser, ui};
+use fages_link::{Slot, View};
 use yew::prelude::*;
 
 #[component]
 pub fn ExploreMenu() -> Html {
     let app = use_app();
-    let item = |view: &View| {
+    let item = |view: View| {
         html! {
-            <button type="button" data-opens-view={view.name} onclick={opener(&app.dispatch, view.name)}>
-                {view.title}{" "}<span class="aside">{view.purpose}</span>
+            <button type="button" data-opens-view={view.name()} onclick={opener(&app.dispatch, view)}>
+                {about(view).title}{" "}<span class="aside">{about(view).purpose}</span>
             </button>
         }
     };
-    ui::menu("button small explore", "Explore", EXPLORE.iter().map(item).collect())
+    ui::menu("button small explore", "Explore", Slot::Explore.views().map(item).collect())
 }
 
 #[component]
 pub fn Explored() -> Html {
     let app = use_app();
-    let open: Vec<_> = EXPLORE.iter().filter(|view| view.is_open(&app)).collect();
+    let open: Vec<_> = Slot::Explore.views().filter(|&view| app.document.is_open(view)).collect();
     // A view that the user opens is brought into sight; one that came with the document is not.
-    let first = open.first().map(|view| view.name);
+    let first = open.first().copied();
     let before = use_mut_ref(|| first);
     use_effect_with(first, move |&first| {
         if before.replace(first) != first {
             browser::reveal(".explored > .heading");
         }
     });
-    let card = |view: &View| {
-        let (dispatch, name) = (app.dispatch.clone(), view.name);
-        let close = move |_| dispatch.edit(move |to| to.view.retain(|other| other != name));
+    let card = |view: View| {
+        let (dispatch, name) = (app.dispatch.clone(), view.name());
+        let close = move |_| dispatch.edit(move |document| document.close(view));
         html! {
             <section key={name} class="explored" data-panel={name}>
-                {ui::heading(view.title, ui::close_button(close.into()))}
-                {(view.draw)()}
+                {ui::heading(about(view).title, ui::close_button(close.into()))}
+                {draw(view)}
             </section>
         }
     };

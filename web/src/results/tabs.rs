@@ -1,9 +1,10 @@
 //! The selected model beside its verdict: as a picture, or in one of the other ways.
 
-use super::views::{TABS, View, opener};
+use super::views::{about, draw, opener};
 use crate::picture::{Drawn, use_pictures};
 use crate::state::use_app;
 use crate::ui;
+use fages_link::{Slot, View};
 use yew::prelude::*;
 
 const FEW_ATOMS: u32 = 12;
@@ -19,40 +20,48 @@ pub fn Tabs() -> Html {
         .as_ref()
         .is_some_and(|it| !it.summary.schematic && it.summary.atoms <= FEW_ATOMS);
     let plain = match has_model {
-        true if is_small => "model-graph",
-        true => "table",
-        false => "atoms",
+        true if is_small => View::ModelGraph,
+        true => View::Table,
+        false => View::WhyNot,
     };
     let (picture, usual) = match drawn {
-        Drawn::Waiting => (None, ""),
-        Drawn::Plainly(picture) => (Some(picture), "picture"),
-        Drawn::OnRequest(picture) => (Some(picture), plain),
-        Drawn::Nothing => (None, plain),
+        Drawn::Waiting => (None, None),
+        Drawn::Plainly(picture) => (Some(picture), Some(View::Picture)),
+        Drawn::OnRequest(picture) => (Some(picture), Some(plain)),
+        Drawn::Nothing => (None, Some(plain)),
     };
-    let offered = || {
-        TABS.iter().filter(|view| match view.name {
-            "picture" => picture.is_some(),
-            "table" => has_model,
-            _ => true,
-        })
+
+    let is_offered = |view: &View| match view {
+        View::Picture => picture.is_some(),
+        View::Table => has_model,
+        _ => true,
     };
-    let chosen = offered().any(|view| view.is_open(&app));
-    let is_open = |view: &View| if chosen { view.is_open(&app) } else { view.name == usual };
-    let tab = |view: &View| {
+    let offered: Vec<View> = Slot::Tab.views().filter(is_offered).collect();
+    let mut open = offered.clone();
+    open.retain(|&view| app.document.is_open(view));
+    if open.is_empty() {
+        open.extend(usual);
+    }
+
+    let tab = |&view: &View| {
+        let about = about(view);
         html! {
-            <button key={view.name} type="button" title={view.purpose} aria-pressed={ui::flag(is_open(view))}
-                data-opens-view={view.name} onclick={opener(&app.dispatch, view.name)}>{view.title}</button>
+            <button key={view.name()} type="button" title={about.purpose} aria-pressed={ui::flag(open.contains(&view))}
+                data-opens-view={view.name()} onclick={opener(&app.dispatch, view)}>{about.title}</button>
         }
     };
-    let body = |view: &View| {
-        let content = picture.clone().filter(|_| view.name == "picture").unwrap_or_else(view.draw);
-        html! { <div key={view.name} data-panel={view.name}>{content}</div> }
+    let body = |&view: &View| {
+        let content = match view {
+            View::Picture => picture.clone().unwrap_or_default(),
+            other => draw(other),
+        };
+        html! { <div key={view.name()} data-panel={view.name()}>{content}</div> }
     };
     html! {
         <section class="region side">
-            <div class="tabs" role="group" aria-label="Ways to see the model">{offered().map(tab).collect::<Html>()}</div>
+            <div class="tabs" role="group" aria-label="Ways to see the model">{offered.iter().map(tab).collect::<Html>()}</div>
             // A table may scroll with no control in it, and the keyboard must reach that too.
-            <div class="body" tabindex="0">{offered().filter(|view| is_open(view)).map(body).collect::<Html>()}</div>
+            <div class="body" tabindex="0">{open.iter().map(body).collect::<Html>()}</div>
         </section>
     }
 }

@@ -7,10 +7,14 @@ use super::whole::finding;
 use crate::ask::use_query;
 use crate::line::{self, Painter};
 use crate::listing::{Layout, Lines, rows, use_page};
-use crate::state::{Scene, Set, use_scene};
+use crate::state::{Scene, Set, use_choice, use_scene};
 use crate::ui::{self, Fold};
+use fages_link::Choice;
 use fages_report::{Filter, Findings, FindingsQuery, Line, List, ListQuery};
 use yew::prelude::*;
+
+/// How many steps of the derivation show after the first.
+const STEPS_TAKEN: Choice<u32> = Choice::new("try.steps");
 
 fn toggled(set: &[u32], atom: u32) -> Set {
     let mut atoms = set.to_vec();
@@ -48,16 +52,15 @@ fn findings(scene: &Scene, check: &Findings, set: &Set) -> Html {
 fn Steps(props: &SetProps) -> Html {
     const WINDOW: u32 = 8;
     let scene = use_scene();
-    let progress = use_state(|| (None, 1));
-    let shown = if progress.0 == props.set { progress.1 } else { 1 };
+    let (taken, take) = use_choice(STEPS_TAKEN);
+    let shown = taken.saturating_add(1);
     let (start, count) = (shown - shown.min(WINDOW), shown.min(WINDOW));
     let query = ListQuery { list: List::Derivation, filter: Filter::default(), start, count };
     let asked = use_query(Some(query), props.set.clone());
     let Some(listing) = asked.answer() else {
         return asked.placeholder();
     };
-    let set = props.set.clone();
-    let go = Callback::from(move |shown: u32| progress.set((set.clone(), shown)));
+    let go = take.reform(|shown: u32| shown - 1);
     let done = shown >= listing.total;
     html! {
         <div data-testid="steps">

@@ -1,72 +1,63 @@
-//! Every view beyond the first screen. `Document::view` names those that are open, so a link
-//! restores them. To add one, add a line to [`EXPLORE`].
+//! What the page says of each [`View`] among the results, and the component that draws it.
 
 use super::{ground, repair, table, try_set, whole, why_not};
 use crate::mapping::OwnMapping;
 use crate::picture::{ModelGraph, ProgramGraph};
-use crate::state::{App, Dispatch};
+use crate::state::Dispatch;
 use crate::theory;
-use fages_link::Document;
+use fages_link::View;
 use yew::prelude::*;
 
-pub struct View {
-    /// Its name in links.
-    pub name: &'static str,
+pub struct About {
     pub title: &'static str,
     /// What it is for, in a few words.
     pub purpose: &'static str,
-    pub draw: fn() -> Html,
 }
 
-const fn view(
-    name: &'static str,
-    title: &'static str,
-    purpose: &'static str,
-    draw: fn() -> Html,
-) -> View {
-    View { name, title, purpose, draw }
+pub fn about(view: View) -> About {
+    let (title, purpose) = match view {
+        View::Picture => ("Picture", "The model as a graph, towers or a grid"),
+        View::Table => ("Table", "A table for each predicate"),
+        View::ModelGraph => ("Dependencies", "The dependency graph on this model"),
+        View::WhyNot => ("Why not?", "Why an atom is there, or is not"),
+        View::Ground => ("Ground program", "The instances of the rules"),
+        View::ProgramGraph => ("Dependency graph", "Of the whole program"),
+        View::Whole => {
+            ("Verdicts on the whole program", "Is it tight? Is every model an answer set?")
+        }
+        View::TrySet => ("Try a set", "Closed? Supported? Its reduct"),
+        View::Mapping => ("Your own level mapping", "Checked as you type"),
+        View::Repair => ("Repair the completion", "With loop formulas, one at a time"),
+        View::Loops => ("All loops", "Their formulas, and the models they remove"),
+        View::Fixpoints => ("What follows without guessing", "The Fitting and well-founded models"),
+        View::Compare => ("Compare two programs", "Equivalent? Strongly equivalent?"),
+        View::Settings => ("Settings", "Constants, grounding, notation and limits"),
+        View::Smallest => ("Find the smallest", "The least value of a constant that works"),
+    };
+    About { title, purpose }
 }
 
-/// The tabs beside the verdict: ways to see the selected model.
-#[rustfmt::skip]
-pub const TABS: &[View] = &[
-    // The tabs draw the picture themselves, since they must know whether there is one.
-    view("picture", "Picture", "The model as a graph, towers or a grid", Html::default),
-    view("table", "Table", "A table for each predicate", || html! { <table::ModelTables /> }),
-    view("model-graph", "Dependencies", "The dependency graph on this model", || html! { <ModelGraph /> }),
-    view("atoms", "Why not?", "Why an atom is there, or is not", || html! { <why_not::WhyNot /> }),
-];
-
-/// The Explore menu. Each opens at full width, above the verdict.
-#[rustfmt::skip]
-pub const EXPLORE: &[View] = &[
-    view("ground", "Ground program", "The instances of the rules", || html! { <ground::Ground /> }),
-    view("graph", "Dependency graph", "Of the whole program", || html! { <ProgramGraph /> }),
-    view("whole", "Verdicts on the whole program", "Is it tight? Is every model an answer set?", || html! { <whole::Whole /> }),
-    view("try", "Try a set", "Closed? Supported? Its reduct", || html! { <try_set::TrySet /> }),
-    view("mapping", "Your own level mapping", "Checked as you type", || html! { <OwnMapping /> }),
-    view("repair", "Repair the completion", "With loop formulas, one at a time", || html! { <repair::Repair /> }),
-    view("loops", "All loops", "Their formulas, and the models they remove", || html! { <theory::Loops /> }),
-    view("fixpoints", "What follows without guessing", "The Fitting and well-founded models", || html! { <theory::Fixpoints /> }),
-    view("compare", "Compare two programs", "Equivalent? Strongly equivalent?", || html! { <theory::Compare /> }),
-];
-
-impl View {
-    pub fn is_open(&self, app: &App) -> bool {
-        app.document.view.iter().any(|name| name == self.name)
+pub fn draw(view: View) -> Html {
+    match view {
+        View::Table => html! { <table::ModelTables /> },
+        View::ModelGraph => html! { <ModelGraph /> },
+        View::WhyNot => html! { <why_not::WhyNot /> },
+        View::Ground => html! { <ground::Ground /> },
+        View::ProgramGraph => html! { <ProgramGraph /> },
+        View::Whole => html! { <whole::Whole /> },
+        View::TrySet => html! { <try_set::TrySet /> },
+        View::Mapping => html! { <OwnMapping /> },
+        View::Repair => html! { <repair::Repair /> },
+        View::Loops => html! { <theory::Loops /> },
+        View::Fixpoints => html! { <theory::Fixpoints /> },
+        View::Compare => html! { <theory::Compare /> },
+        // The tabs draw the picture, since they must know whether there is one, and the editor its panels.
+        View::Picture | View::Settings | View::Smallest => Html::default(),
     }
 }
 
-/// Opens the view with this name in place of the others of its kind. A link may open several.
-pub fn open(document: &mut Document, name: &str) {
-    let has = |views: &[View], name: &str| views.iter().any(|view| view.name == name);
-    let rivals = if has(TABS, name) { TABS } else { EXPLORE };
-    document.view.retain(|other| !has(rivals, other));
-    document.view.push(name.to_owned());
-}
-
 /// A handler of clicks that opens a view.
-pub fn opener(dispatch: &Dispatch, name: &'static str) -> Callback<MouseEvent> {
+pub fn opener(dispatch: &Dispatch, view: View) -> Callback<MouseEvent> {
     let dispatch = dispatch.clone();
-    Callback::from(move |_| dispatch.edit(move |document| open(document, name)))
+    Callback::from(move |_| dispatch.edit(move |document| document.open(view)))
 }

@@ -1,7 +1,7 @@
 //! The Open dialog: files, an empty program, and the work saved in this browser.
 
 use super::piece::{Pending, pieces, row};
-use crate::widgets::{button, group, on};
+use crate::ui::{group, on};
 use crate::{browser, files, ui};
 use fages_link::Document;
 use wasm_bindgen::prelude::*;
@@ -45,7 +45,7 @@ pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
     let told = Callback::from(move |words| tell.set(words));
     let page = all.iter().skip(first as usize).take(PAGE as usize);
     let actions = vec![
-        button("button primary", "Open files…", Callback::from(|_| files::pick())),
+        ui::button_as("button primary", "Open files…", Callback::from(|_| files::pick())),
         ui::button("New program", on(oncreate, Document::default())),
         ui::button("Mark hand-ins…", onmark.clone()),
     ];

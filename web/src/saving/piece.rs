@@ -2,8 +2,7 @@
 
 use super::visits;
 use crate::browser;
-use crate::ui::{self, Fold};
-use crate::widgets::{button, group, on};
+use crate::ui::{self, Fold, group, on};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -67,14 +66,14 @@ pub fn row(piece: &Piece, pending: &Pending, change: &Callback<Pending>) -> Html
             }
             change.emit(if sure { Pending::Nothing } else { step.clone() });
         });
-        button("button quiet", if sure { "Delete for good" } else { "Delete" }, onclick)
+        ui::button_as("button quiet", if sure { "Delete for good" } else { "Delete" }, onclick)
     };
     let renaming = Pending::Renaming(id.clone());
     let head = match *pending == renaming {
         true => name_field(id.clone(), name, change.clone()),
         false => vec![
             opener(latest.unchecked_ref(), &name),
-            button("button quiet", "Rename", on(change, renaming)),
+            ui::button_as("button quiet", "Rename", on(change, renaming)),
             delete(Pending::DeletingPiece(id.clone())),
         ],
     };
@@ -104,7 +103,7 @@ fn opener(version: &Version, name: &str) -> Html {
 /// The name is saved as it is typed, so closing the dialog loses none of it.
 fn name_field(id: String, name: String, change: Callback<Pending>) -> Vec<Html> {
     let oninput = move |event: InputEvent| rename(&id, &ui::typed(&event));
-    let done = button("button", "Done", on(&change, Pending::Nothing));
+    let done = ui::button("Done", on(&change, Pending::Nothing));
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
             event.prevent_default();

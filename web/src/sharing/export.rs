@@ -3,8 +3,7 @@
 use crate::ask::use_query;
 use crate::browser;
 use crate::state::{FIRST_MODELS, use_app, use_scene};
-use crate::ui;
-use crate::widgets::{CopyButton, group};
+use crate::ui::{self, CopyButton, group};
 use fages_report::{Export, Notation};
 use yew::prelude::*;
 

@@ -2,8 +2,7 @@
 
 use crate::browser;
 use crate::state::use_app;
-use crate::ui;
-use crate::widgets::{button, choice, copy_field, group, on};
+use crate::ui::{self, choice, copy_field, group, on};
 use fages_link::{Document, LinkError, encode, length_warning};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -90,7 +89,7 @@ pub fn Share(ShareProps { onexercise }: &ShareProps) -> Html {
         qr_code(&code, link.len()),
         copy_field("Embed in a web page", "snippet", snippet),
         match app.document.exercise {
-            None => group("row", vec![button("button", "Make an exercise of this program…", make)]),
+            None => group("row", vec![ui::button("Make an exercise of this program…", make)]),
             Some(_) => Html::default(),
         },
     ]

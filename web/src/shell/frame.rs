@@ -9,7 +9,7 @@ use crate::layout::Playground;
 use crate::lessons::Place;
 use crate::state::App;
 use crate::theory::practice;
-use crate::widgets::on;
+use crate::ui::on;
 use fages_report::exercise::Means;
 use yew::prelude::*;
 

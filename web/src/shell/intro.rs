@@ -1,6 +1,6 @@
 //! The line under the header that says what this is.
 
-use crate::widgets::anchor;
+use crate::ui::anchor;
 use fages_examples::Example;
 use fages_report::Input;
 use yew::prelude::*;

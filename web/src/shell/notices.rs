@@ -2,7 +2,7 @@
 
 use super::message::{Message, Send, Tool};
 use super::route::{Route, Source};
-use crate::widgets::{button, on};
+use crate::ui::on;
 use crate::{browser, ui};
 use fages_link::Document;
 use fages_report::{Limit, Limits};
@@ -57,7 +57,8 @@ impl Notices {
 
     pub fn view(&self, route: &Route, send: &Send) -> Html {
         let notice = |kind, text: &str, action: Option<(&str, Message)>| {
-            let action = action.map(|(label, message)| button("link", label, on(send, message)));
+            let action =
+                action.map(|(label, message)| ui::button_as("link", label, on(send, message)));
             let words = html! { <span>{text}{" "}{action.unwrap_or_default()}</span> };
             ui::notice(
                 kind,

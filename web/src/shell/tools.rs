@@ -10,8 +10,7 @@ use crate::saving::SavedWork;
 use crate::sharing::{Exports, Share};
 use crate::theory::is_on_paper;
 use crate::theory::practice::Practice;
-use crate::ui::Dialog;
-use crate::widgets::{button, on};
+use crate::ui::{self, Dialog, on};
 use fages_link::Document;
 use yew::prelude::*;
 
@@ -24,7 +23,7 @@ pub fn header(send: &Send, document: &Document) -> Html {
         ("Export", Tool::Export),
     ];
     let tool = |&(label, tool): &(&str, Tool)| {
-        button("button quiet", label, on(send, Message::Show(Some(tool))))
+        ui::button_as("button quiet", label, on(send, Message::Show(Some(tool))))
     };
     html! {
         <Header onexample={Callback::from(|id| browser::go(&Source::Example(id).origin()))}>
@@ -40,7 +39,7 @@ pub fn header(send: &Send, document: &Document) -> Html {
 
 /// The header of an embedded view.
 pub fn embed_bar(send: &Send) -> Html {
-    let open = button("link", "Open in a new tab", on(send, Message::NewTab));
+    let open = ui::button_as("link", "Open in a new tab", on(send, Message::NewTab));
     html! { <header class="masthead"><h1>{"Fages"}</h1>{open}</header> }
 }
 

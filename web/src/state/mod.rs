@@ -3,15 +3,18 @@
 //! [`App`] holds everything and changes with each keystroke. [`Scene`] is the part that the results
 //! are drawn from, so a component that reads only it is not redrawn while the user types.
 
+mod choice;
 mod merge;
 mod reducer;
 mod results;
 mod run;
 mod runner;
 
+pub use choice::use_choice;
 pub use reducer::{Action, State, Status, example};
 pub use results::{FIRST_MODELS, Results, is_early};
 
+use choice::ChoicesContext;
 use fages_link::Document;
 use fages_report::{Model, Range};
 use std::rc::Rc;
@@ -128,6 +131,8 @@ pub fn Provider(props: &ProviderProps) -> Html {
     let app = App { state: Rc::new((*state).clone()), dispatch: dispatch.clone() };
     runner::use_runner(&app);
     crate::program::use_notation(app.document.notation);
+    let choices = Rc::new(app.document.choices.clone());
+    let choices = ChoicesContext { choices, dispatch: dispatch.clone() };
     let scene = Scene {
         results: app.results.clone(),
         stale: app.is_stale(),
@@ -138,7 +143,11 @@ pub fn Provider(props: &ProviderProps) -> Html {
     };
     html! {
         <ContextProvider<App> context={app}>
-            <ContextProvider<Scene> context={scene}>{props.children.clone()}</ContextProvider<Scene>>
+            <ContextProvider<Scene> context={scene}>
+                <ContextProvider<ChoicesContext> context={choices}>
+                    {props.children.clone()}
+                </ContextProvider<ChoicesContext>>
+            </ContextProvider<Scene>>
         </ContextProvider<App>>
     }
 }

@@ -3,8 +3,7 @@
 use crate::ask::use_query;
 use crate::sharing::address;
 use crate::state::use_app;
-use crate::ui;
-use crate::widgets::{anchor, group, text_area};
+use crate::ui::{self, anchor, group, text_area};
 use fages_link::Document;
 use fages_report::theory::{CompareQuery, Comparison, Likeness};
 use yew::prelude::*;

@@ -3,7 +3,7 @@
 use super::{passages, use_place};
 use crate::ask::use_query;
 use crate::state::use_scene;
-use crate::widgets::group;
+use crate::ui::group;
 use crate::{line, picture, ui};
 use fages_report::picture::LoopQuery;
 use fages_report::theory::{LoopEntry, LoopsQuery};

@@ -1,7 +1,7 @@
 //! Practice: the problem that `#practice=KIND-SEED` names, and the dialog that leads to one.
 
 use crate::state::use_app;
-use crate::widgets::{anchor, group};
+use crate::ui::{anchor, group};
 use crate::worker::{self, Job};
 use crate::{browser, ui};
 use fages_link::{Document, Exercise, ExerciseKind};

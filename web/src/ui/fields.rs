@@ -1,32 +1,19 @@
-//! What lessons, exercises, dialogs and slides are made of. The classes are in web/styles/widgets.css.
+//! What the user types in, ticks or copies from. The classes are in web/styles/fields.css.
 
-use crate::{browser, line, ui};
+use crate::browser;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-/// A handler of clicks that emits `value`.
-pub fn on<T: Clone + 'static>(callback: &Callback<T>, value: T) -> Callback<MouseEvent> {
-    callback.reform(move |_| value.clone())
+/// The value of the `input` or `textarea` that an event came from.
+pub fn typed(event: &Event) -> String {
+    event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
-/// A button of one of the classes in controls.css.
-pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" {class} {onclick}>{label}</button> }
-}
-
-pub fn anchor(class: &'static str, label: &str, href: String) -> Html {
-    html! { <a {class} {href}>{label}</a> }
-}
-
-pub fn group(class: &'static str, children: Vec<Html>) -> Html {
-    html! { <div {class}>{children.into_iter().collect::<Html>()}</div> }
-}
-
-/// A set of printed atoms, as mathematics.
-pub fn set_of(atoms: &[String]) -> Html {
-    let text = if atoms.is_empty() { "∅".into() } else { format!("{{{}}}", atoms.join(", ")) };
-    html! { <span class="math">{line::atom(&text)}</span> }
+/// The index of the option that was picked in a `select`.
+pub fn picked(event: &Event) -> usize {
+    event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
 }
 
 /// A checkbox or a radio button.
@@ -35,7 +22,7 @@ pub fn choice(kind: &'static str, label: Html, checked: bool, onchange: Callback
 }
 
 pub fn text_area(label: &'static str, value: &str, oninput: Callback<String>) -> Html {
-    let oninput = oninput.reform(|event: InputEvent| ui::typed(&event));
+    let oninput = oninput.reform(|event: InputEvent| typed(&event));
     html! {
         <label class="area">
             {label}<textarea rows="4" spellcheck="false" autocapitalize="off" value={value.to_owned()} {oninput} />
@@ -68,8 +55,7 @@ pub fn CopyButton(props: &CopyButtonProps) -> Html {
 
 /// A read-only field with a button that copies it, such as a link. `what` ends the button's label.
 pub fn copy_field(label: &'static str, what: &str, text: String) -> Html {
-    let select =
-        |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
+    let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
         <div class="copy">
             <label>{label}<input class="code" readonly=true value={text.clone()} onfocus={select} /></label>

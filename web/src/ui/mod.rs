@@ -1,13 +1,17 @@
 //! The small pieces that every view is made of. Their classes are in web/styles/controls.css.
 
+mod dialog;
+mod fields;
+mod fold;
 mod glossary;
 pub mod pane;
 
+pub use dialog::{Dialog, close_button};
 pub use fages_report::wording::{count, grouped};
+pub use fields::{CopyButton, choice, copy_field, picked, text_area, typed};
+pub use fold::{Fold, disclosure};
 pub use glossary::{defined, explained};
 
-use crate::state::use_app;
-use web_sys::{HtmlDialogElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 /// A boolean as ARIA writes it.
@@ -40,8 +44,26 @@ pub fn with_code(text: &str) -> Html {
     text.split('`').enumerate().map(piece).collect()
 }
 
+/// A handler of clicks that emits `value`.
+pub fn on<T: Clone + 'static>(callback: &Callback<T>, value: T) -> Callback<MouseEvent> {
+    callback.reform(move |_| value.clone())
+}
+
 pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" class="button" {onclick}>{label}</button> }
+    button_as("button", label, onclick)
+}
+
+/// A button of one of the classes in controls.css.
+pub fn button_as(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" {class} {onclick}>{label}</button> }
+}
+
+pub fn anchor(class: &'static str, label: &str, href: String) -> Html {
+    html! { <a {class} {href}>{label}</a> }
+}
+
+pub fn group(class: &'static str, children: Vec<Html>) -> Html {
+    html! { <div {class}>{children.into_iter().collect::<Html>()}</div> }
 }
 
 /// A section's title, with something at the other end of its line.
@@ -60,16 +82,6 @@ pub fn hint(text: &str) -> Html {
 /// `kind` is "info", "warning" or "error".
 pub fn notice(kind: &'static str, content: Html) -> Html {
     html! { <div class={classes!("notice", kind)}>{content}</div> }
-}
-
-/// The value of the `input` or `textarea` that an event came from.
-pub fn typed(event: &Event) -> String {
-    event.target_unchecked_into::<HtmlInputElement>().value()
-}
-
-/// The index of the option that was picked in a `select`.
-pub fn picked(event: &Event) -> usize {
-    event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
 }
 
 /// A row of buttons of which one is pressed.
@@ -118,98 +130,4 @@ pub fn pager(start: u32, size: u32, total: u32, go: Callback<u32>) -> Html {
             {step("Last page", "»", last)}
         </div>
     }
-}
-
-fn folding(
-    name: Option<&'static str>,
-    title: &AttrValue,
-    aside: &AttrValue,
-    toggle: Callback<MouseEvent>,
-    body: Option<&Html>,
-) -> Html {
-    html! {
-        <div class={if name.is_some() { "panel" } else { "fold" }} data-panel={name}>
-            <button type="button" class="disclosure" aria-expanded={flag(body.is_some())} onclick={toggle}>
-                <span>{title}</span>{" "}<span class="aside">{aside}</span>
-            </button>
-            if let Some(body) = body { <div class="body">{body.clone()}</div> }
-        </div>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-pub struct PanelProps {
-    /// Its name in `Document::view`, and so in links.
-    pub name: &'static str,
-    pub title: AttrValue,
-    /// A few quiet words beside the title.
-    #[prop_or_default]
-    pub aside: AttrValue,
-    pub children: Html,
-}
-
-/// A view that opens on request and that a link restores. Its children exist only while it is open.
-#[component]
-pub fn Panel(props: &PanelProps) -> Html {
-    let app = use_app();
-    let name = props.name;
-    let open = app.document.view.iter().any(|panel| panel == name);
-    let toggle = Callback::from(move |_| {
-        app.dispatch.edit(move |document| {
-            document.view.retain(|panel| panel != name);
-            document.view.extend((!open).then(|| name.to_owned()));
-        });
-    });
-    folding(Some(name), &props.title, &props.aside, toggle, open.then_some(&props.children))
-}
-
-#[derive(Properties, PartialEq)]
-pub struct FoldProps {
-    pub title: AttrValue,
-    #[prop_or_default]
-    pub aside: AttrValue,
-    pub children: Html,
-}
-
-/// A small disclosure that is not part of the document.
-#[component]
-pub fn Fold(props: &FoldProps) -> Html {
-    let open = use_state(|| false);
-    let body = open.then_some(&props.children);
-    folding(None, &props.title, &props.aside, Callback::from(move |_| open.set(!*open)), body)
-}
-
-#[derive(Properties, PartialEq)]
-pub struct DialogProps {
-    pub title: AttrValue,
-    /// Called on Escape and on the close button. The parent then stops rendering the dialog.
-    pub onclose: Callback<()>,
-    pub children: Html,
-}
-
-/// A modal dialog, open for as long as it is rendered.
-#[component]
-pub fn Dialog(props: &DialogProps) -> Html {
-    let node = use_node_ref();
-    let onclose = props.onclose.clone();
-    use_effect_with(node.clone(), move |node| {
-        let listener = node.cast::<HtmlDialogElement>().map(|dialog| {
-            let _ = dialog.show_modal();
-            gloo_events::EventListener::new(&dialog, "close", move |_| onclose.emit(()))
-        });
-        move || drop(listener)
-    });
-    // Closing it the browser's way gives the focus back to whatever opened it.
-    let dialog = node.clone();
-    let close = move |_| dialog.cast::<HtmlDialogElement>().iter().for_each(|open| open.close());
-    html! {
-        <dialog class="dialog" ref={node} aria-label={&props.title}>
-            <header><h2>{&props.title}</h2>{close_button(close.into())}</header>
-            {props.children.clone()}
-        </dialog>
-    }
-}
-
-pub fn close_button(onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" class="close" aria-label="Close" {onclick}>{"×"}</button> }
 }

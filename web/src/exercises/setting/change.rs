@@ -1,8 +1,8 @@
 //! The form of "Change the program": the wanted sets, listed or taken from a solution.
 
 use super::draft::{Draft, sets};
-use crate::ui;
-use crate::widgets::{group, set_of};
+use crate::line::set_of;
+use crate::ui::{self, group};
 use fages_link::{Exercise, ExerciseKind};
 use fages_report::exercise::{Expected, ExpectedQuery, Secret, Survey};
 use yew::prelude::*;

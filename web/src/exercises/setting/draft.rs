@@ -1,6 +1,6 @@
 //! What the teacher has put into the form, which web/glue/exercises/drafts.ts keeps over a reload.
 
-use crate::widgets::text_area;
+use crate::ui::text_area;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -40,7 +40,7 @@ impl Draft {
     pub fn checkbox(&self, field: &str, label: Html) -> Html {
         let is_on = self.is_on(field);
         let toggle = self.setting(field, if is_on { "" } else { "on" }.into());
-        crate::widgets::choice("checkbox", label, is_on, toggle)
+        crate::ui::choice("checkbox", label, is_on, toggle)
     }
 
     pub fn text_area(&self, field: &str, label: &'static str) -> Html {

@@ -1,8 +1,7 @@
 //! The form of "Write the encoding": the instance tabs are its instances, and the rest its solution.
 
 use super::draft::Draft;
-use crate::ui;
-use crate::widgets::group;
+use crate::ui::{self, group};
 use fages_link::Document;
 use fages_report::File;
 use fages_report::exercise::{ExpectedQuery, Secret};

@@ -10,7 +10,7 @@ mod one_set;
 use super::class::Class;
 use crate::ask::{Pending, use_query};
 use crate::state::use_app;
-use crate::widgets::{button, choice, group};
+use crate::ui::{choice, group};
 use crate::{browser, ui};
 use draft::Draft;
 use fages_link::{Document, Exercise, ExerciseKind, Key, Mode};
@@ -134,5 +134,5 @@ fn finish(fresh: Document, secret: Option<Secret>, oncreate: &Callback<Document>
         }
         fresh.clone()
     });
-    group("row", vec![button("button primary", label, make), ui::hint(hint)])
+    group("row", vec![ui::button_as("button primary", label, make), ui::hint(hint)])
 }

@@ -1,8 +1,8 @@
 //! The form of the kinds that are about one set of atoms.
 
 use super::draft::{Draft, sets};
-use crate::ui;
-use crate::widgets::{group, set_of};
+use crate::line::set_of;
+use crate::ui::{self, group};
 use fages_link::{Exercise, ExerciseKind};
 use fages_report::exercise::Survey;
 use yew::prelude::*;
