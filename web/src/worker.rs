@@ -1,6 +1,5 @@
 //! Requests to the engine's workers, which web/glue/workers.ts keeps.
 
-use crate::state::Set;
 use fages_report::{Answer, Diagnostic, Event, Input, Query, Question, Request, Severity};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -17,6 +16,9 @@ extern "C" {
     /// Ends at once the workers that are busy with cancelled jobs.
     pub fn sweep();
 }
+
+/// A set of atoms, by their numbers in ascending order.
+pub type Set = Rc<[u32]>;
 
 type Listener = Closure<dyn Fn(JsValue)>;
 

@@ -1,6 +1,7 @@
 //! Everything that a link or saved work restores.
 
 use crate::{Choices, Exercise, View};
+use fages_report::exercise::Means;
 use fages_report::{File, Grounding, Limit, Limits, Notation};
 
 /// A program with the settings and selections that go with it.
@@ -53,6 +54,11 @@ impl Document {
     /// Whether answer sets that look alike are listed once. Among the completion's models they never are.
     pub fn is_projected(&self) -> bool {
         self.project && self.mode == Mode::AnswerSets
+    }
+
+    /// Whether it is an exercise whose answer its slides and exports would give away.
+    pub fn is_on_paper(&self) -> bool {
+        self.exercise.as_ref().is_some_and(|set| matches!(set.kind.means(), Means::Typed(_)))
     }
 
     /// Lowers every limit that is above its default, and returns the limits as they were if that

@@ -101,7 +101,7 @@ pub fn Exports() -> Html {
         "The text in the editor, as an .lp file."
     };
     let mut rows = vec![row("Program", about, program)];
-    let is_on_paper = crate::theory::is_on_paper(&app.document);
+    let is_on_paper = app.document.is_on_paper();
     if has_tabs {
         let all = Callback::from(move |_| crate::files::download_all(&app.document));
         rows.push(row("All files", "Every tab, on or off, in a ZIP archive.", all));

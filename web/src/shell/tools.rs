@@ -8,7 +8,6 @@ use crate::layout::Header;
 use crate::lessons::{self, Figure, Lesson};
 use crate::saving::SavedWork;
 use crate::sharing::{Exports, Share};
-use crate::theory::is_on_paper;
 use crate::theory::practice::Practice;
 use crate::ui::{self, Dialog, on};
 use fages_link::Document;
@@ -28,7 +27,7 @@ pub fn header(send: &Send, document: &Document) -> Html {
     html! {
         <Header onexample={Callback::from(|id| browser::go(&Source::Example(id).origin()))}>
             {tools.iter().map(tool).collect::<Html>()}
-            if !is_on_paper(document) {
+            if !document.is_on_paper() {
                 <button type="button" id="present" class="button quiet" onclick={on(send, Message::Present(true))}>
                     {"Present"}
                 </button>

@@ -10,6 +10,7 @@ mod results;
 mod run;
 mod runner;
 
+pub use crate::worker::Set;
 pub use choice::use_choice;
 pub use reducer::{Action, State, Status, example};
 pub use results::{FIRST_MODELS, Results, is_early};
@@ -19,9 +20,6 @@ use fages_link::Document;
 use fages_report::{Model, Range};
 use std::rc::Rc;
 use yew::prelude::*;
-
-/// A set of atoms, by their numbers in ascending order.
-pub type Set = Rc<[u32]>;
 
 /// What the user last pointed at. Every view lights up what is linked to it.
 #[derive(Clone, PartialEq)]

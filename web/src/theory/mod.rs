@@ -12,15 +12,8 @@ pub use loops::Loops;
 use crate::listing::{Layout, rows};
 use crate::state::{Scene, use_scene};
 use crate::ui;
-use fages_link::Document;
 use fages_report::Listing;
-use fages_report::exercise::Means;
 use yew::prelude::*;
-
-/// Whether the document is an exercise whose answer its slides and exports would give away.
-pub fn is_on_paper(document: &Document) -> bool {
-    document.exercise.as_ref().is_some_and(|set| matches!(set.kind.means(), Means::Typed(_)))
-}
 
 /// Sentences, each followed by the lines that it leads up to.
 fn passages(passages: &[Listing], scene: &Scene) -> Html {
