@@ -117,9 +117,7 @@ fn is_time(name: &str, body: &[BodyItem]) -> bool {
 
 /// Sorts pairs of terms in clingo's order.
 pub(super) fn sort_pairs(all: &Terms, pairs: &mut [(Term, Term)]) {
-    fages_ground::sort_with(pairs, |a, b| {
-        all.compare(a.0, b.0).then_with(|| all.compare(a.1, b.1))
-    });
+    pairs.sort_unstable_by(|a, b| all.compare(a.0, b.0).then_with(|| all.compare(a.1, b.1)));
 }
 
 /// Each term after its time, in that order, if all of them have one: a plan, or its states.

@@ -16,7 +16,6 @@ mod print;
 mod program;
 mod rewrite;
 mod schema;
-mod sorting;
 mod term;
 mod truth;
 
@@ -29,6 +28,4 @@ pub use program::{
     Atom, CompoundId, Disjunct, Head, Literal, Program, Rule, RuleId, ShownTerm, Slice, Subject,
     WeakConstraint,
 };
-pub(crate) use sorting::group_by_key;
-pub use sorting::sort_with;
 pub use term::{Name, Term, TermView, Terms, mix, widen};

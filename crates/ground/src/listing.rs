@@ -9,7 +9,7 @@ use std::fmt::{Display, Formatter, Result};
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let mut rules: Vec<RuleId> = self.rules().map(|rule| rule.id).collect();
-        crate::group_by_key(&mut rules, |&id| self.rule(id).source as u32);
+        rules.sort_by_key(|&id| self.rule(id).source);
         let mut hidden = Hidden { name: "_condition".to_owned(), count: 0 };
         while self.terms.has_name(&hidden.name) {
             hidden.name.insert(0, '_');

@@ -1,6 +1,6 @@
 //! clingo's order of terms.
 
-use crate::{Term, TermView, Terms, group_by_key};
+use crate::{Term, TermView, Terms};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
@@ -64,12 +64,12 @@ impl Terms {
     }
 
     fn sort_by_comparing(&self, terms: &mut Vec<Term>) {
-        crate::sort_with(terms, |&a, &b| self.compare(a, b));
+        terms.sort_unstable_by(|&a, &b| self.compare(a, b));
         terms.dedup();
     }
 
     /// Atoms are many and their distinct arguments few, so only those are compared.
-    fn sort_by_ranks(&self, terms: &mut Vec<Term>) {
+    fn sort_by_ranks(&self, terms: &mut [Term]) {
         let arity = terms.iter().map(|&term| self.arguments(term).len()).max().unwrap_or(0);
         for position in (0..arity).rev() {
             self.sort_by_part(terms, &|term| {
@@ -84,7 +84,7 @@ impl Terms {
     }
 
     /// A stable sort.
-    fn sort_by_part(&self, terms: &mut Vec<Term>, part: &dyn Fn(Term) -> Term) {
+    fn sort_by_part(&self, terms: &mut [Term], part: &dyn Fn(Term) -> Term) {
         let mut ranks: FxHashMap<Term, u32> = FxHashMap::default();
         let mut parts: Vec<Term> = terms
             .iter()
@@ -93,6 +93,6 @@ impl Terms {
             .collect();
         self.sort_by_comparing(&mut parts);
         ranks.extend(parts.into_iter().zip(0..));
-        group_by_key(terms, |&term| ranks[&part(term)]);
+        terms.sort_by_cached_key(|&term| ranks[&part(term)]);
     }
 }

@@ -157,7 +157,7 @@ fn pooled(program: &Program, atoms: &[Atom]) -> String {
 /// its line if that is left empty.
 pub fn apply(loaded: &Loaded, mut changes: Vec<Change>) -> String {
     let text = &text(loaded);
-    fages_ground::sort_with(&mut changes, |a, b| a.0.start.cmp(&b.0.start));
+    changes.sort_by_key(|(range, _)| range.start);
     let (mut result, mut done) = (String::new(), 0);
     for (range, new) in changes {
         result += &text[done.min(range.start)..range.start];

@@ -56,14 +56,7 @@ impl Point {
 
     /// The direction `turns` of a full turn clockwise from the right.
     pub fn direction(turns: f32) -> Self {
-        // A tiny angle, doubled again and again: `sin_cos` would add 2 kB to the download.
-        const DOUBLINGS: u32 = 16;
-        let angle = f64::from(turns) * std::f64::consts::TAU / f64::from(1 << DOUBLINGS);
-        let (mut sine, mut cosine) =
-            (angle - angle * angle * angle / 6.0, 1.0 - angle * angle / 2.0);
-        for _ in 0..DOUBLINGS {
-            (sine, cosine) = (2.0 * sine * cosine, cosine * cosine - sine * sine);
-        }
+        let (sine, cosine) = (f64::from(turns) * std::f64::consts::TAU).sin_cos();
         at(cosine as f32, sine as f32)
     }
 }
@@ -80,10 +73,7 @@ pub fn trace(path: &mut String, commands: &str, points: &[Point]) {
             _ => 1,
         };
         for value in points.by_ref().take(count).flat_map(|point| [point.x, point.y]) {
-            // Tenths as integers keep the formatting of floats out of the download.
-            let tenths = (value.abs() * 10.0 + 0.5) as u32;
-            let sign = if value < 0.0 { "-" } else { "" };
-            let _ = write!(path, " {sign}{}.{}", tenths / 10, tenths % 10);
+            let _ = write!(path, " {value:.1}");
         }
     }
 }
@@ -151,18 +141,4 @@ pub fn label(text: &str, length: usize) -> String {
 pub fn shape(class: &str, centre: Point, outline: String, text: &str) -> Shape {
     let (x, y) = ((centre.x + 0.5) as i32, (centre.y + 0.5) as i32);
     Shape { class: class.to_owned(), x, y, outline, text: text.to_owned(), ..Shape::default() }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn directions_lie_where_sine_and_cosine_put_them() {
-        for turns in (-720..=720).map(|degrees| degrees as f32 / 360.0) {
-            let (sine, cosine) = (f64::from(turns) * std::f64::consts::TAU).sin_cos();
-            let Point { x, y } = Point::direction(turns);
-            assert!((f64::from(x) - cosine).hypot(f64::from(y) - sine) < 1e-7, "{turns}");
-        }
-    }
 }

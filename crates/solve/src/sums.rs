@@ -63,15 +63,6 @@ pub struct Total {
 /// Up to here, "at most one" is a binary clause for each pair.
 pub const PAIRWISE: usize = 8;
 
-/// A stable sort. Its callers share one copy of the sorting code, which is large in wasm.
-pub fn sort_by_number<T: Copy>(items: &mut Vec<T>, key: fn(&T) -> i64) {
-    if !items.is_sorted_by_key(key) {
-        let mut order: Vec<(i64, usize)> = items.iter().map(key).zip(0..).collect();
-        order.sort_unstable();
-        *items = order.iter().map(|entry| items[entry.1]).collect();
-    }
-}
-
 impl Cnf {
     /// Moves all the weight of a variable to its first term, since a bound reads one term at a time.
     /// Returns the constant that this leaves over.
@@ -108,7 +99,7 @@ impl Cnf {
             offset += if *lit == Lit::TRUE { *weight } else { 0 };
             *weight != 0 && lit.variable() != 0
         });
-        sort_by_number(&mut terms, |term| -term.1);
+        terms.sort_by_key(|term| -term.1);
         self.count(terms.len(), 0);
         self.sums.push(Sum {
             total: terms.iter().map(|term| term.1).sum(),

@@ -71,7 +71,7 @@ pub fn loops(normal: Normal<'_>, wanted: usize) -> Loops {
     let mut rank = vec![0; sorted.len()];
     sorted.iter().enumerate().for_each(|(at, atom)| rank[atom.index()] = at);
     let ranked = |atom: &Atom| rank[atom.index()];
-    fages_ground::sort_with(&mut search.found, |Loop(a), Loop(b)| {
+    search.found.sort_unstable_by(|Loop(a), Loop(b)| {
         a.len().cmp(&b.len()).then_with(|| a.iter().map(ranked).cmp(b.iter().map(ranked)))
     });
     Loops { found: search.found, exhausted: search.open.is_empty() }

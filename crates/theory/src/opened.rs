@@ -88,7 +88,7 @@ pub fn for_each_predicate(
 
 /// Sorted, and each once.
 pub(crate) fn ordered(mut texts: Vec<String>) -> Vec<String> {
-    fages_ground::sort_with(&mut texts, Ord::cmp);
+    texts.sort_unstable();
     texts.dedup();
     texts
 }

@@ -19,7 +19,7 @@ struct Positive(Option<Atom>, Vec<Atom>);
 
 impl Positive {
     fn new(head: Option<Atom>, mut body: Vec<Atom>) -> Self {
-        fages_ground::sort_with(&mut body, Ord::cmp);
+        body.sort_unstable();
         body.dedup();
         Self(head, body)
     }

@@ -50,7 +50,7 @@ impl<'a> Grounder<'a> {
                 self.budget.extra_words += 4;
             }
         }
-        crate::group_by_key(&mut found, |(element, _)| element.tuple.0);
+        found.sort_by_key(|(element, _)| element.tuple.0);
         let (mut elements, mut tuples) = (Vec::with_capacity(found.len()), Vec::new());
         for group in found.chunk_by(|a, b| a.0.tuple == b.0.tuple) {
             let sure = group.iter().find(|(_, truth)| *truth == Truth::True);

@@ -157,8 +157,8 @@ impl<'a> Grounder<'a> {
     }
 
     fn disjunctive_head(&mut self, mut disjuncts: Vec<Disjunct>) -> StoredHead {
-        crate::group_by_key(&mut disjuncts, |disjunct| disjunct.element);
-        crate::group_by_key(&mut disjuncts, |disjunct| disjunct.atom.0);
+        disjuncts.sort_by_key(|disjunct| disjunct.element);
+        disjuncts.sort_by_key(|disjunct| disjunct.atom.0);
         let same = |a: &Disjunct, b: &Disjunct| {
             a.joins(b) && self.out[a.condition] == self.out[b.condition]
         };

@@ -61,7 +61,7 @@ impl Grounder<'_> {
         for (state, &number) in domain.atoms.iter().zip(&numbers) {
             out.terms.set_tag(state.term, (number != UNSEEN).then_some(number));
         }
-        crate::sort_with(&mut weak, |a, b| (a.key(), a.body.start).cmp(&(b.key(), b.body.start)));
+        weak.sort_unstable_by_key(|weak| (weak.key(), weak.body.start));
         (out.rules, out.weak_constraints, out.shown_terms, out.disjunctions) =
             (rules, weak, shown, disjunctions);
         out.complementary =

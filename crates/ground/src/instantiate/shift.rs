@@ -80,8 +80,8 @@ impl<'a> Grounder<'a> {
             members.extend(each.atoms.iter().map(|&atom| (at, tuple, atom)));
         }
         let component = |member: &(usize, Term, Atom)| components.of[member.2.index()];
-        crate::group_by_key(&mut members, component);
-        crate::group_by_key(&mut elements, |element| element.tuple.0);
+        members.sort_by_key(component);
+        elements.sort_by_key(|element| element.tuple.0);
         let count = self.count(elements);
         let [none, lone] = [1, 2].map(|least| self.at_least(Sign::Not, count.clone(), least));
         self.add_shifted(wide, StoredHead::Falsum, &[none])?;

@@ -4,7 +4,7 @@
 //! moves into the bound, and "two of them are paid" becomes a term. So the cost is always at least
 //! the bound plus the weight of the true terms, and equals the bound when none is true.
 
-use crate::sums::{Total, sort_by_number};
+use crate::sums::Total;
 use crate::{Cnf, Lit, Result, Solver};
 
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub struct Cores {
 impl Cores {
     pub fn new(cnf: &Cnf, total: Total) -> Self {
         let (mut weighted, bound) = cnf.terms(total);
-        sort_by_number(&mut weighted, |term| i64::from(term.0.0));
+        weighted.sort_by_key(|term| term.0.0);
         let merged = |same: &[(Lit, i64)]| Term {
             lit: same[0].0,
             weight: same.iter().map(|term| term.1).sum(),

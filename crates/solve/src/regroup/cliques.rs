@@ -2,7 +2,7 @@
 
 use crate::clauses::Clauses;
 use crate::pulse::beat_at;
-use crate::sums::{Side, sort_by_number};
+use crate::sums::Side;
 use crate::{Cnf, Lit};
 use fages_ground::Lists;
 use std::collections::BinaryHeap;
@@ -89,7 +89,7 @@ impl Exclusions {
             }
         }
         numbered().for_each(|(lit, _)| self.places[lit] = NONE);
-        sort_by_number(&mut stated, |entry| i64::from(entry.0));
+        stated.sort_by_key(|entry| entry.0);
         // A bound may be stated twice. No term excludes itself for that.
         stated.dedup();
         let clique = |group: &[(u32, u32)]| Clique {
@@ -172,7 +172,7 @@ impl Graph<'_> {
             ranked.push((each, i64::from(degree)));
         }
         candidates.iter().for_each(|&each| self.hits[each as usize] = 0);
-        sort_by_number(&mut ranked, |entry| entry.1);
+        ranked.sort_by_key(|entry| entry.1);
         candidates = ranked.iter().map(|entry| entry.0).collect();
         let mut members = vec![first, second];
         while let Some(next) = candidates.pop() {

@@ -21,7 +21,7 @@ mod unions;
 
 pub use crowding::is_crowded;
 
-use crate::sums::{Restatement, Side, sort_by_number};
+use crate::sums::{Restatement, Side};
 use crate::{Cnf, Lit};
 use cliques::{Clique, Exclusions, disjoint, memberships};
 use unions::Unions;
@@ -126,7 +126,7 @@ impl Cnf {
         for part in parts {
             let mut members: Terms = part.members.iter().map(|&at| terms[at as usize]).collect();
             part.members.iter().for_each(|&at| restated[at as usize].1 = 0);
-            sort_by_number(&mut members, |member| -member.1);
+            members.sort_by_key(|member| -member.1);
             let (mut above, mut rest) = (Lit::FALSE, &members[..]);
             for level in members.chunk_by(|a, b| a.1 == b.1) {
                 rest = &rest[level.len()..];
@@ -172,7 +172,7 @@ impl Cnf {
         // The median term is paid for exactly by its cliques. Those that fall short add the rest.
         let mut ratios: Vec<(i64, i64)> =
             counts.iter().zip(terms).map(|(&count, term)| (count, term.1)).collect();
-        sort_by_number(&mut ratios, |ratio| ratio.0 * HEAVY / ratio.1);
+        ratios.sort_by_key(|ratio| ratio.0 * HEAVY / ratio.1);
         let (scale, each) = ratios[ratios.len() / 2];
         let short =
             |(term, count): (&(Lit, i64), &i64)| (term.0, (scale * term.1 - each * count).max(0));

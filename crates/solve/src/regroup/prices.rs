@@ -5,7 +5,7 @@
 //! optimum, and tells which items no better model can take or leave (a Lagrangian relaxation).
 
 use super::Terms;
-use crate::sums::{Side, sort_by_number};
+use crate::sums::Side;
 use crate::{Cnf, Lit};
 
 /// Prices are whole numbers, so gains are first multiplied by this.
@@ -35,7 +35,7 @@ impl Cnf {
                 (worth[budget.side.counted(lit).index()] / weight, weight)
             };
             let mut bargains: Vec<_> = costs.terms.iter().map(bargain).collect();
-            sort_by_number(&mut bargains, |bargain| -bargain.0);
+            bargains.sort_by_key(|bargain| -bargain.0);
             let mut left = budget.most;
             let last = bargains.iter().find(|bargain| {
                 left -= bargain.1;

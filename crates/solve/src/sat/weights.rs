@@ -1,7 +1,7 @@
 //! Propagates bounds on sums during batsat's search, by counting the weight on each side.
 
 use crate::loops::Values;
-use crate::sums::{Bound, Side, Sum, sort_by_number};
+use crate::sums::{Bound, Side, Sum};
 use crate::{Cnf, Lit};
 use fages_ground::Lists;
 
@@ -58,7 +58,7 @@ impl Weights {
         for (counter, side) in
             self.sides.iter_mut().zip(0..).filter(|(counter, _)| !counter.bounds.is_empty())
         {
-            sort_by_number(&mut counter.bounds, |bound| bound.most);
+            counter.bounds.sort_by_key(|bound| bound.most);
             let terms = cnf.sums[Side(side).sum()].terms.iter();
             watches.extend(terms.map(|&(lit, weight)| (Side(side).counted(lit).0, (side, weight))));
             watches.extend(counter.bounds.iter().map(|bound| (bound.guard.0, (side, 0))));

@@ -116,7 +116,7 @@ impl<'a> Grounder<'a> {
             heads.get(place as usize).unwrap_or_else(|| &atoms[place as usize - heads.len()])
         };
         let vertex = |place: u32| place - heads.len() as u32 + rules.len() as u32;
-        crate::group_by_key(&mut places, |&place| at(place).pattern.predicate);
+        places.sort_by_key(|&place| at(place).pattern.predicate);
         let mut vertices = (rules.len() + atoms.len()) as u32;
         let mut edges: Vec<_> =
             atoms.iter().map(|atom| atom.owner).zip(rules.len() as u32..).collect();
