@@ -17,7 +17,7 @@ impl Document {
         [first].into_iter().chain(self.files.iter().cloned()).collect()
     }
 
-    /// Makes these the files. A name that is empty or taken is changed, and a lone file is on.
+    /// Makes these the files. A name that is empty or taken is changed, and a lone file is run.
     pub fn set_files(&mut self, files: Vec<File>) {
         let mut named: Vec<File> = Vec::new();
         for file in files {
@@ -29,6 +29,7 @@ impl Document {
             self.first.name.clear();
         }
         self.first.off &= !named.is_empty();
+        self.first.viz &= !named.is_empty();
         (self.files, self.tab) = (named, 0);
     }
 
@@ -98,8 +99,15 @@ impl Document {
 
     /// Whether the files are those of `input`, so that its ranges still hold.
     pub fn is_text_of(&self, input: &Input) -> bool {
-        input.tabs.len().max(1) == self.files.len() + 1
-            && (0..=self.files.len()).all(|index| self.text(index) == input.file_text(index))
+        let is_same = |index| self.file(index).viz || self.text(index) == input.file_text(index);
+        input.tabs.len().max(1) == self.files.len() + 1 && (0..=self.files.len()).all(is_same)
+    }
+
+    /// The drawings that are switched on. Together they are one drawing program.
+    pub fn drawings(&self) -> Vec<File> {
+        let is_drawn = |&index: &usize| self.file(index).viz && !self.file(index).off;
+        let drawing = |index| File { viz: true, ..File::new(self.name(index), self.text(index)) };
+        (0..=self.files.len()).filter(is_drawn).map(drawing).collect()
     }
 
     /// Switches this instance on and every other instance off.
@@ -137,7 +145,7 @@ impl Document {
             let named = |name: &str| files.iter().position(|file| file.name == name);
             named(path).or_else(|| named(path.rsplit(['/', '\\']).next()?))
         };
-        let mut read: Vec<usize> = (0..files.len()).filter(|&at| !files[at].off).collect();
+        let mut read: Vec<usize> = (0..files.len()).filter(|&at| files[at].is_run()).collect();
         if let [only] = read[..]
             && !files[only].text.lines().any(|line| included(line).is_some())
         {

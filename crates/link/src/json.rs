@@ -144,11 +144,13 @@ struct WrittenFile<'a> {
     off: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     instance: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    viz: bool,
 }
 
 impl<'a> WrittenFile<'a> {
-    fn of(File { name, text, off, instance }: &'a File) -> Self {
-        Self { name, text, off: *off, instance: *instance }
+    fn of(File { name, text, off, instance, viz }: &'a File) -> Self {
+        Self { name, text, off: *off, instance: *instance, viz: *viz }
     }
 }
 
@@ -200,7 +202,8 @@ pub(crate) fn files(value: &Value) -> Vec<File> {
         name: text(&file["name"]),
         text: text(&file["text"]),
         off: is_true(&file["off"]),
-        instance: is_true(&file["instance"]),
+        instance: is_true(&file["instance"]) && !is_true(&file["viz"]),
+        viz: is_true(&file["viz"]),
     };
     items(value).iter().map(file).collect()
 }

@@ -131,3 +131,17 @@ fn the_constants_field_splits_outside_brackets_and_strings() {
         );
     }
 }
+
+#[test]
+fn a_drawing_travels_with_the_program_and_is_no_part_of_it() {
+    let json = r#"{"program":"p.","files":[{"name":"a.lp","text":""},{"name":"viz.lp","text":"node(1).","viz":true}]}"#;
+    let mut document = Document::from_json(json).unwrap();
+    assert_eq!(document.to_json(), json);
+    assert_eq!(document.joined(), "p.");
+    assert_eq!(document.drawings()[0].text, "node(1).");
+
+    let before = document.input();
+    document.text_mut(1).push_str(" node(2).");
+    assert_eq!(document.input(), before);
+    assert!(document.is_text_of(&before) && !before.text.contains("node"));
+}

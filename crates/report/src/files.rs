@@ -15,11 +15,18 @@ pub struct File {
     pub off: bool,
     /// Choosing it switches the other instances off.
     pub instance: bool,
+    /// It draws the selected model, in clingraph's language, and is no part of the program.
+    pub viz: bool,
 }
 
 impl File {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into(), ..Self::default() }
+    }
+
+    /// Whether the program starts from it.
+    pub fn is_run(&self) -> bool {
+        !self.off && !self.viz
     }
 }
 
@@ -35,13 +42,16 @@ pub struct Tab {
 }
 
 impl Input {
-    /// Makes these files the program.
+    /// Makes these files the program. A drawing keeps its place but not its text, so that typing
+    /// in it starts no run.
     pub fn set_files(&mut self, files: &[File]) {
         (self.text, self.tabs) = Default::default();
         let mut from = 0;
-        for (index, File { name, text, off, .. }) in files.iter().enumerate() {
+        for (index, file) in files.iter().enumerate() {
+            let text = if file.viz { "" } else { &file.text };
+            let (name, off) = (file.name.clone(), !file.is_run());
             self.text.extend([if index == 0 { "" } else { "\n" }, text]);
-            self.tabs.push(Tab { name: name.clone(), off: *off, bytes: text.len() as u32, from });
+            self.tabs.push(Tab { name, off, bytes: text.len() as u32, from });
             from += text.encode_utf16().count() as u32 + 1;
         }
     }

@@ -85,7 +85,9 @@ fn advance(cell: &Rc<RefCell<State>>, app: &App, redraw: &UseForceUpdateHandle) 
             dispatch.edit(move |document| {
                 if document.is_text_of(&input) {
                     for (index, text) in text.split(FILE_END).enumerate() {
-                        *document.text_mut(index) = text.into();
+                        if !document.file(index).viz {
+                            *document.text_mut(index) = text.into();
+                        }
                     }
                 }
             });
