@@ -11,7 +11,7 @@ use compile::{Compiled, compile};
 use fages_explain::Prepared;
 use fages_ground::{Atom, RuleId};
 use fages_report::json::Text;
-use fages_report::{self as report, Grounding, Input, Limits, Range};
+use fages_report::{self as report, Grounding, Input, Limits, Range, Vocabulary};
 use fages_solve::Settings;
 use fages_syntax::ast::Statement;
 use fages_syntax::{Diagnostic, Severity, Sources, Span, Steps};
@@ -101,6 +101,11 @@ impl Loaded {
     pub fn reground(&self, grounding: Grounding, limits: Limits) -> Option<Self> {
         let options = fages_ground::GroundingOptions { grounding, limits, ..self.options.clone() };
         self.with(self.statements.clone(), options)
+    }
+
+    /// The words and signs that results are written with.
+    pub fn words(&self) -> Vocabulary {
+        self.sources.notation.vocabulary()
     }
 
     /// How far the program was unrolled, if it is incremental.

@@ -17,6 +17,7 @@ mod question;
 mod run;
 pub mod table;
 pub mod theory;
+mod vocabulary;
 pub mod wording;
 
 pub use diagnostic::{Diagnostic, Fix, Range, Severity};
@@ -27,3 +28,4 @@ pub use options::{Grounding, Limit, Limits, SatSolver};
 pub use query::*;
 pub use question::{Answer, Query, Question};
 pub use run::*;
+pub use vocabulary::{Phrase, Vocabulary};

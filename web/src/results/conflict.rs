@@ -26,7 +26,7 @@ fn suspect(scene: &Scene, rule: &Suspect) -> Html {
             {source_link(scene, rule.source)}
             {" "}<code>{&rule.text}</code>{" "}
             if rule.removable == Some(true) {
-                <span class="removable">{"removing it gives an answer set"}</span>
+                <span class="removable">{format!("removing it gives {}", scene.words.an_answer_set)}</span>
             }
             {folded(scene, &rule.instances, rule.total, "instance")}
         </li>

@@ -17,7 +17,7 @@ pub use results::{FIRST_MODELS, Results, is_early};
 
 use choice::ChoicesContext;
 use fages_link::Document;
-use fages_report::{Model, Range};
+use fages_report::{Model, Range, Vocabulary};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -63,6 +63,12 @@ pub struct App {
     pub dispatch: Dispatch,
 }
 
+impl App {
+    pub fn words(&self) -> Vocabulary {
+        self.document.notation.vocabulary()
+    }
+}
+
 impl PartialEq for App {
     fn eq(&self, other: &Self) -> bool {
         self.state.revision == other.state.revision
@@ -87,6 +93,7 @@ pub struct Scene {
     /// The selected model.
     pub model: Option<Rc<Model>>,
     pub focus: Option<Focus>,
+    pub words: Vocabulary,
     pub dispatch: Dispatch,
 }
 
@@ -103,6 +110,7 @@ impl PartialEq for Scene {
             && (self.stale, self.status) == (other.stale, other.status)
             && self.model == other.model
             && self.focus == other.focus
+            && self.words == other.words
     }
 }
 
@@ -131,19 +139,23 @@ pub fn Provider(props: &ProviderProps) -> Html {
     crate::program::use_notation(app.document.notation);
     let choices = Rc::new(app.document.choices.clone());
     let choices = ChoicesContext { choices, dispatch: dispatch.clone() };
+    let words = app.words();
     let scene = Scene {
         results: app.results.clone(),
         stale: app.is_stale(),
         status: app.status,
         model: app.selected(),
         focus: app.focus.clone(),
+        words,
         dispatch,
     };
     html! {
         <ContextProvider<App> context={app}>
             <ContextProvider<Scene> context={scene}>
                 <ContextProvider<ChoicesContext> context={choices}>
-                    {props.children.clone()}
+                    <ContextProvider<Vocabulary> context={words}>
+                        {props.children.clone()}
+                    </ContextProvider<Vocabulary>>
                 </ContextProvider<ChoicesContext>>
             </ContextProvider<Scene>>
         </ContextProvider<App>>

@@ -12,7 +12,14 @@ pub use fields::{CopyButton, choice, copy_field, picked, text_area, typed};
 pub use fold::{Fold, disclosure};
 pub use glossary::{defined, explained};
 
+use fages_report::Vocabulary;
 use yew::prelude::*;
+
+/// The words and signs of the document's notation.
+#[hook]
+pub fn use_words() -> Vocabulary {
+    use_context().expect("the provider is at the root")
+}
 
 /// A boolean as ARIA writes it.
 pub fn flag(value: bool) -> &'static str {
