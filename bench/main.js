@@ -3,18 +3,11 @@ import { cpus } from "node:os";
 import { marking } from "./marking.js";
 import { row, table, targets } from "./measure.js";
 import { memory, native, scaling } from "./native.js";
+import { download, returnVisit } from "./visits.js";
 import { againstClingo, explain, explainAll, figure, firstCall, solvers } from "./wasm.js";
 
-async function download() {
-  /** @type {{ firstVisitDownload(): Promise<{ total: number, files: { name: string, bytes: number }[] }> }} */
-  const { firstVisitDownload } = await import(new URL("../tests/browser/download.js", import.meta.url).href);
-  const { total, files } = await firstVisitDownload();
-  table("Fetched on a first visit", "File", "kB, gzipped");
-  for (const { name, bytes } of [...files, { name: "All", bytes: total }]) row(name, (bytes / 1000).toFixed(1));
-}
-
 /** @type {Record<string, () => void | Promise<void>>} */
-const PARTS = { wasm: againstClingo, first: firstCall, "explain-all": explainAll, explain, figure, solvers, native, memory, scaling, marking, download };
+const PARTS = { wasm: againstClingo, first: firstCall, "explain-all": explainAll, explain, figure, solvers, native, memory, scaling, marking, download, return: returnVisit };
 
 /** The parts that have a target. */
 const TARGETS = ["wasm", "first", "explain-all"];

@@ -4,20 +4,21 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 
 case ${1:-} in
-  "") profile=release ;;
-  --debug) profile=debug ;;
+  "") profile=engine ;;
+  --debug) profile=dev ;;
   *) fail "usage: scripts/lib/build-pkg.sh [--debug]" ;;
 esac
 need_wasm_tools
 need_node_modules
-if [ "$profile" = release ]; then set_release_flags; fi
-TRUNK_PROFILE=$profile bash scripts/lib/build-engine.sh
+cargo build --target "$WASM" -p fages-wasm --profile "$profile"
 
 # Made beside pkg/ and moved into place, so that a failed build leaves the last one whole.
 stage=target/pkg
 rm -rf "$stage"
 mkdir -p "$stage"
-cp "target/site/$profile/engine.js" "target/site/$profile/engine_bg.wasm" crates/wasm/js/package.json LICENSE-* "$stage"
+compiled=${CARGO_TARGET_DIR:-target}/$WASM/${profile/dev/debug}/fages_wasm.wasm
+wasm-bindgen --target web --no-typescript --out-name engine --out-dir "$stage" "$compiled"
+cp crates/wasm/js/package.json LICENSE-* "$stage"
 node scripts/lib/notices.js "$stage"
 cp docs/javascript.md "$stage/README.md"
 node_modules/.bin/tsc --project crates/wasm/js --outDir "$stage"

@@ -72,7 +72,7 @@ function sourceNotices(sources) {
     return { ...own, texts: [...credits, ...own.texts] };
   });
   const font = { name: "STIX Two, of which Fages Text and Fages Symbols are subsets", licence: "OFL-1.1", texts: [read("web/fonts/OFL.txt")] };
-  return sources.some((source) => source.endsWith(".woff2")) ? [...notices, font] : notices;
+  return sources.some((source) => source.startsWith("web/fonts/")) ? [...notices, font] : notices;
 }
 
 /**

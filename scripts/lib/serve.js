@@ -13,7 +13,6 @@ const TYPES = {
   ".css": "text/css; charset=utf-8",
   ".json": "application/json",
   ".wasm": "application/wasm",
-  ".bin": "application/octet-stream",
   ".woff2": "font/woff2",
   ".svg": "image/svg+xml",
   ".png": "image/png",
@@ -32,19 +31,20 @@ function fileFor(folder, base, address) {
 }
 
 /**
- * Serves `folder` under the path `base`, on `port` (0: any free one). `onServe` is told of each file sent.
+ * Serves `folder` under the path `base`, on `port` (0: any free one). `onServe` is told of each file sent,
+ * and `headers` are sent with each.
  * @param {string} folder
- * @param {{ port?: number, base?: string, onServe?: (file: string, body: Buffer) => void }} [options]
+ * @param {{ port?: number, base?: string, headers?: Record<string, string>, onServe?: (file: string, body: Buffer) => void }} [options]
  * @returns {Promise<{ url: string, close: () => Promise<unknown> }>}
  */
-export function serve(folder, { port = 0, base = "/", onServe } = {}) {
+export function serve(folder, { port = 0, base = "/", headers, onServe } = {}) {
   const server = createServer(async (request, response) => {
     try {
       const file = fileFor(path.resolve(folder), base, request.url ?? "");
       const body = await readFile(file);
       onServe?.(file, body);
       const type = TYPES[path.extname(file)] ?? "text/plain; charset=utf-8";
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+      response.writeHead(200, { "content-type": type, "cache-control": "no-cache", ...headers }).end(body);
     } catch {
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
     }

@@ -78,14 +78,6 @@ need_rust() {
   use_debian_rust
 }
 
-# A release's panics name their file but no line, as lines and columns take 2% of the download.
-# The flag is unstable, so a compiler that lacks it goes without.
-set_release_flags() {
-  local flag=-Zlocation-detail=file
-  RUSTC_BOOTSTRAP=1 rustc "$flag" --version >/dev/null 2>&1 || return 0
-  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flag
-}
-
 # cargo_tool COMMAND VERSION CARGO-INSTALL-ARGUMENTS...
 cargo_tool() {
   local command=$1 version=$2

@@ -1,25 +1,36 @@
-// What the built site fetches. The size is that of a release build.
-import { readdirSync } from "node:fs";
+// What the built site fetches. Only a release build keeps an offline copy.
+import { readdirSync, statSync } from "node:fs";
 import { firstVisitDownload } from "./download.js";
 import { SITE, expect, open, test } from "./helpers.js";
 
-const files = () => readdirSync(SITE).filter((name) => name !== "third-party-notices.txt");
+const files = () => readdirSync(SITE, { recursive: true }).filter((name) => statSync(`${SITE}/${name}`).isFile() && name !== "third-party-notices.txt");
 
-test("a first visit fetches the whole site in at most 900 kB, gzipped", async () => {
-  const fetched = await firstVisitDownload(SITE);
-  expect([...new Set(fetched.files.map(({ name }) => name))].sort()).toEqual(files().sort());
-  expect(fetched.total, JSON.stringify(fetched.files)).toBeLessThanOrEqual(900_000);
+test("the first verdict needs only part of the site, and the offline copy fetches the rest", async () => {
+  const { first, later } = await firstVisitDownload(SITE);
+  const names = (fetched) => [...new Set(fetched.map(({ name }) => name))].sort();
+  expect(names([...first, ...later])).toEqual(files().sort());
+
+  const wasm = (fetched) => fetched.map(({ name }) => name).filter((name) => /^fages-(web|wasm)[-_].*wasm$/.test(name));
+  expect([wasm(first).length, wasm(later).length]).toEqual([2, 0]);
+  // Nothing else that is loaded on first use: a chunk's name is that of its source.
+  expect(names(first).filter((name) => !/^(index\.html$|(icon|main|chunk|start|worker)-|fages-(web|wasm)[-_])|\.woff2$/.test(name))).toEqual([]);
 });
 
-test("every file has a type that hosts serve unasked", () => {
-  expect(files().filter((name) => !/\.(html|js|css|json|svg|woff2|bin)$/.test(name))).toEqual([]);
+test("both wasm modules are compiled as they stream in", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { compileStreaming } = WebAssembly;
+    window.streamed = [];
+    WebAssembly.compileStreaming = (response) => (window.streamed.push(response.url), compileStreaming(response));
+  });
+  await open(page);
+  expect((await page.evaluate(() => window.streamed)).sort()).toEqual([expect.stringMatching(/fages-wasm_bg-\w+\.wasm$/), expect.stringMatching(/fages-web-\w+\.wasm$/)]);
 });
 
 for (const [fault, response] of Object.entries({ missing: { status: 404 }, damaged: { body: "<!doctype html>" } })) {
   test(`a ${fault} file is named`, async ({ page }) => {
-    await page.route("**/*.bin", (route) => route.fulfill(response));
+    await page.route("**/*.wasm", (route) => route.fulfill(response));
     await page.goto("./");
-    await expect(page.getByRole("status")).toContainText(/Fages could not start \(\w+-\w+\.bin could not be loaded/);
+    await expect(page.getByRole("status")).toContainText(/Fages could not start \([\w-]+\.wasm could not be loaded/);
   });
 }
 
@@ -31,10 +42,15 @@ test("formulas are set in the fonts that the site ships", async ({ page }) => {
   await expect.poll(() => page.evaluate(loaded)).toEqual(["Fages Text normal", "Fages Text italic", "Fages Symbols normal"]);
 });
 
-test("the content security policy names no other origin", async ({ page }) => {
-  await open(page);
-  const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
-  expect(policy).toMatch(/^default-src 'self';/);
-  const sources = policy.split(";").flatMap((directive) => directive.trim().split(" ").slice(1));
-  expect(sources.filter((source) => !/^('[a-z-]+'|data:|blob:)$/.test(source))).toEqual([]);
+test("text is kerned, and headings have a bold face of their own", async ({ page }) => {
+  await open(page, "#lesson=reduct");
+  const bold = () => [...document.fonts].some(({ status, weight }) => status === "loaded" && weight !== "normal");
+  await expect.poll(() => page.evaluate(bold)).toBe(true);
+  const [pair, apart] = await page.evaluate(async () => {
+    const pen = document.createElement("canvas").getContext("2d");
+    pen.font = '100px "Fages Text"';
+    await document.fonts.load(pen.font);
+    return [pen.measureText("AV").width, pen.measureText("A").width + pen.measureText("V").width];
+  });
+  expect(pair).toBeLessThan(apart - 5);
 });

@@ -1,4 +1,4 @@
-// The editor's keys that rest on web/glue/editor/no-grammar.ts.
+// The editor's keys that would ask a grammar, of which it has none.
 import { editor, expect, open, programText, test } from "./helpers.js";
 
 test("lines are indented as in plain text, and the keys for syntax do no harm", async ({ page }) => {

@@ -23,8 +23,8 @@ function deploy(folder, edition) {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.cpSync(SITE, folder, { recursive: true });
   if (!edition) return;
-  const rename = (text) => text.replace(/\b(main|fages)-[0-9A-Za-z]{8,10}\.(js|bin)/g, `$1-${edition}.$2`);
-  for (const name of fs.readdirSync(folder).filter((name) => /\.(js|bin|html)$/.test(name))) {
+  const rename = (text) => text.replace(/\b(main|start|fages-wasm_bg)-[0-9A-Za-z]{8,10}\.(js|wasm)/g, `$1-${edition}.$2`);
+  for (const name of fs.readdirSync(folder).filter((name) => /\.(js|wasm|html)$/.test(name))) {
     const file = path.join(folder, name);
     if (/\.(js|html)$/.test(name)) {
       const text = rename(fs.readFileSync(file, "utf8")).replace("<title>", `<title>${edition} `);
@@ -76,6 +76,33 @@ test("a new deployment replaces the cached one, and spares a tab that still runs
   await page.reload();
   await expect(page).toHaveTitle(/EDITION2/);
   await expectState(page, "done");
+});
+
+/** The first release: a build of it, if FAGES_EARLIER_SITE names one, or else its service worker with a stand-in for the page. */
+function deployFirstRelease(folder) {
+  if (process.env.FAGES_EARLIER_SITE) return fs.cpSync(process.env.FAGES_EARLIER_SITE, folder, { recursive: true });
+  const worker = fs.readFileSync(new URL("released-sw.txt", import.meta.url), "utf8");
+  fs.mkdirSync(folder);
+  for (const name of JSON.parse(/\[.*?\]/.exec(worker)[0])) fs.writeFileSync(path.join(folder, name), "");
+  fs.writeFileSync(path.join(folder, "sw.js"), worker);
+  fs.writeFileSync(path.join(folder, "index.html"), "<p data-testid=status data-state=done><script>navigator.serviceWorker.register('sw.js')</script>");
+}
+
+test("a visitor who holds the first release's offline copy gets this site, and then has it offline", async ({ page, host }) => {
+  const [folder, address] = [path.join(host.root, "a"), `${host.url}a/`];
+  deployFirstRelease(folder);
+  await visit(page, address);
+  expect(await cacheNames(page)).toHaveLength(1);
+
+  deploy(folder, "EDITION2");
+  await page.reload();
+  await expect(page).toHaveTitle(/EDITION2/);
+  await expect(page.getByTestId("model")).toHaveCount(3);
+  await expect.poll(() => cacheNames(page)).toEqual([`fages ${address} EDITION2`]);
+  await host.close();
+  await page.reload();
+  await expect(page).toHaveTitle(/EDITION2/);
+  await expect(page.getByTestId("model")).toHaveCount(3);
 });
 
 test("deployments on one host leave each other alone, even one inside another", async ({ page, host }) => {

@@ -25,7 +25,7 @@ test("the archive of the site works under a sub-path", async (t) => {
   run(folder, path.join(root, "scripts/pack"), "site.tar.gz", path.resolve(root, process.env.FAGES_SITE ?? "dist"));
   run(folder, "tar", "-xzf", "site.tar.gz");
   const notices = fs.readFileSync(path.join(folder, "fages/third-party-notices.txt"), "utf8");
-  for (const work of ["varisat", "batsat", "yew", "@codemirror/view", "xz-decompress", "STIX Two,"]) assert.ok(notices.includes(`\n${work} `), work);
+  for (const work of ["varisat", "batsat", "yew", "@codemirror/view", "fflate", "STIX Two,"]) assert.ok(notices.includes(`\n${work} `), work);
   const server = await serve(folder, { base: "/~teacher/logic/" });
   t.after(server.close);
   const browser = await chromium.launch(launchOptions);
@@ -35,8 +35,6 @@ test("the archive of the site works under a sub-path", async (t) => {
   const strays = [];
   const home = `${server.url}fages/`;
   page.context().on("response", (response) => {
-    // The page's script is unpacked into a blob, which is no request to a host.
-    if (response.url().startsWith("blob:")) return;
     if (!response.ok() || !response.url().startsWith(home)) strays.push(response.url());
   });
   await page.goto(`${home}#lesson=hamiltonian`);

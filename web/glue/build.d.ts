@@ -1,14 +1,26 @@
 // What scripts/lib/bundle.js supplies.
 
-/** The names of the built files, which carry a hash of their content. */
-declare const ASSETS: { parts: string[] };
+/** The name of the page's wasm, which carries a hash of its content. */
+declare const PAGE_WASM: string;
 declare const RELEASE: boolean;
 
-declare module "fages-page" {
+/** The address of a file. A style sheet is bundled, with its fonts. */
+declare module "*?url" {
+  const address: string;
+  export default address;
+}
+
+/** The address of a script that is bundled for `new Worker(address, { type: "module" })`. */
+declare module "*?worker" {
+  const address: string;
+  export default address;
+}
+
+declare module "bindgen/fages-web.js" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 }
 
-declare module "fages-engine" {
+declare module "bindgen/fages-wasm.js" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   export function handle(request: unknown, emit: (event: unknown) => void): void;
 }

@@ -1,5 +1,5 @@
 // The entry of the page's script, which holds the glue and the editor.
-import init from "fages-page";
+import init from "bindgen/fages-web.js";
 import { enablePanes } from "./panes";
 import { enablePopovers } from "./popovers";
 import { enableRoving } from "./roving";

@@ -1,7 +1,7 @@
 // The engine's Web Worker. Its first message is the compiled engine; each later one is a request.
-import init, { handle } from "fages-engine";
+import init, { handle } from "bindgen/fages-wasm.js";
 
-export type Reply = { event: unknown } | { finished: true } | { crashed: string };
+export type Reply = { started: true } | { event: unknown } | { finished: true } | { crashed: string };
 
 const reply = (message: Reply) => postMessage(message);
 let ready: Promise<unknown> | undefined;
@@ -19,3 +19,5 @@ addEventListener("message", async ({ data }: MessageEvent<unknown>) => {
     reply({ crashed: error instanceof Error ? error.message : String(error) });
   }
 });
+
+reply({ started: true });

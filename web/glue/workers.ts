@@ -20,13 +20,22 @@ interface Slot {
 export interface Engine {
   module: WebAssembly.Module;
   /** The address of the script that runs the module. */
-  worker: string;
+  address: string;
+  /** Workers that were started while the page loaded, and that no lane has taken yet. */
+  spares: Worker[];
 }
 
 let engine: Engine;
 
 export function setEngine(loaded: Engine): void {
   engine = loaded;
+  for (const worker of engine.spares) worker.postMessage(engine.module);
+}
+
+function newWorker(): Worker {
+  const worker = new Worker(engine.address, { type: "module" });
+  worker.postMessage(engine.module);
+  return worker;
 }
 
 class Lane {
@@ -82,14 +91,13 @@ class Lane {
   }
 
   private spawn(): Slot {
-    const worker = new Worker(engine.worker, { type: "module" });
+    const worker = engine.spares.pop() ?? newWorker();
     const slot: Slot = { worker };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(slot, data);
     worker.onerror = (event) => {
       event.preventDefault();
       this.receive(slot, { crashed: event.message || "its worker could not start" });
     };
-    worker.postMessage(engine.module);
     this.slots.push(slot);
     return slot;
   }
@@ -101,7 +109,7 @@ class Lane {
     } else if ("crashed" in reply) {
       this.discard(slot);
       job?.onCrash(reply.crashed);
-    } else {
+    } else if ("finished" in reply) {
       slot.job = undefined;
       this.advance();
     }

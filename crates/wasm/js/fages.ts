@@ -26,9 +26,11 @@ let loaded = false;
 
 /**
  * Loads the engine; await it once before any other call.
- * @param source Where `engine_bg.wasm` is, or its content, if it does not lie beside this module.
+ * @param source Where `engine_bg.wasm` is, or its content, if it does not lie beside this module: an address as a
+ *   string or `URL`, a `Response`, bytes, or a `WebAssembly.Module`. The type names none of these, which a project
+ *   without the DOM's types would lack.
  */
-export default function init(source?: string | URL | Response | BufferSource | WebAssembly.Module): Promise<void> {
+export default function init(source?: string | object): Promise<void> {
   loading ??= (async () => {
     await load({ module_or_path: source ?? (await findEngine()) });
     loaded = true;

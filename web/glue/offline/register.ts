@@ -7,8 +7,6 @@ export async function keepOffline(): Promise<void> {
     const script = document.querySelector<HTMLScriptElement>("script[type=module]")?.src;
     const announce = () => serviceWorker.controller?.postMessage(script);
     serviceWorker.addEventListener("controllerchange", announce);
-    // A font that the page asked for during the copying would be fetched twice.
-    await Promise.allSettled(Array.from(document.fonts, (font) => font.load()));
     const registration = await serviceWorker.register("sw.js", { updateViaCache: "none" });
     await registration.update();
     announce();

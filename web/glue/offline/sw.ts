@@ -12,7 +12,8 @@ const { scope } = worker.registration;
 // Caches belong to the whole host. No address holds a space, so no other scope shares the prefix.
 const PREFIX = `fages ${scope} `;
 const CACHE = PREFIX + SITE_VERSION;
-const NAMED_BY_CONTENT = /^[^/]+-[0-9A-Za-z]{8,10}\.(js|css|bin|woff2)$/;
+// Trunk adds `_bg`. A tab of the first release asks for a `.bin`.
+const NAMED_BY_CONTENT = /^[^/]+-[0-9A-Za-z]{8,16}(_bg)?\.(js|css|wasm|woff2|svg|json|bin)$/;
 const PATIENCE_MS = 3000;
 
 async function download(name: string): Promise<Response> {
@@ -28,7 +29,7 @@ async function download(name: string): Promise<Response> {
 async function install(): Promise<void> {
   const files = await Promise.all(SITE_FILES.map(async (name) => ({ name, response: await download(name) })));
   const html = (await files.find(({ name }) => name === "index.html")?.response.clone().text()) ?? "";
-  const linked = html.split('"').filter((name) => NAMED_BY_CONTENT.test(name));
+  const linked = html.split(/"(?:\.\/)?/).filter((name) => NAMED_BY_CONTENT.test(name));
   if (!linked.every((name) => SITE_FILES.includes(name))) throw new Error("index.html is from another deployment");
   const cache = await caches.open(CACHE);
   await Promise.all(files.map(({ name, response }) => cache.put(scope + name, response)));
