@@ -12,6 +12,7 @@ mod files;
 mod hand_in;
 mod json;
 mod key;
+mod slide;
 mod view;
 
 pub use choices::{Choice, Choices, Chosen};
@@ -22,4 +23,5 @@ pub use fages_report::exercise::ExerciseKind;
 pub use files::{MOST_FILES, free_name};
 pub use hand_in::{HandIn, csv, is_link, mark_name, tally};
 pub use key::Key;
+pub use slide::Slide;
 pub use view::{Slot, View};
