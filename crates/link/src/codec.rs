@@ -55,15 +55,19 @@ impl std::error::Error for LinkError {}
 
 /// The fragment `v1=DATA`, without `#`. Every link made here can be decoded.
 pub fn encode(document: &Document) -> Result<String, LinkError> {
-    let json = document.to_json();
-    if json.len() > MAX_JSON_BYTES {
+    Ok(format!("v1={}", pack(&document.to_json())?))
+}
+
+/// The DATA of a text.
+pub(crate) fn pack(text: &str) -> Result<String, LinkError> {
+    if text.len() > MAX_JSON_BYTES {
         return Err(LinkError::TooLarge);
     }
-    let data = BASE64.encode(compress_to_vec(json.as_bytes(), 9));
+    let data = BASE64.encode(compress_to_vec(text.as_bytes(), 9));
     if data.len() > MAX_DATA_BYTES {
         return Err(LinkError::TooLarge);
     }
-    Ok(format!("v1={data}"))
+    Ok(data)
 }
 
 /// What to tell the maker of this address, if not every browser will open it.
@@ -86,6 +90,11 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
         None if fragment == "v1" => return Err(LinkError::CutOff),
         _ => return Err(LinkError::Damaged),
     };
+    Document::from_json(&unpack(data)?)
+}
+
+/// The text in DATA.
+pub(crate) fn unpack(data: &str) -> Result<String, LinkError> {
     if data.len() > MAX_DATA_BYTES {
         return Err(LinkError::TooLarge);
     }
@@ -93,7 +102,7 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
     let data = data.trim_end().trim_end_matches(['=', '.', ',', ';', ')', '>']).as_bytes();
     let whole_bytes = &data[..data.len() - usize::from(data.len() % 4 == 1)];
     let packed = BASE64.decode(whole_bytes).map_err(|_| LinkError::Damaged)?;
-    let json =
+    let text =
         decompress_to_vec_with_limit(&packed, MAX_JSON_BYTES).map_err(|error| {
             match error.status {
                 TINFLStatus::HasMoreOutput => LinkError::TooLarge,
@@ -103,5 +112,5 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
                 _ => LinkError::Damaged,
             }
         })?;
-    Document::from_json(str::from_utf8(&json).map_err(|_| LinkError::Damaged)?)
+    String::from_utf8(text).map_err(|_| LinkError::Damaged)
 }

@@ -38,6 +38,8 @@ pub struct Document {
     pub answers: Vec<(String, String)>,
     /// Who hands the attempt in.
     pub student: String,
+    /// The Markdown of a sheet that is being written. The page shows it in place of the program.
+    pub sheet: Option<String>,
 }
 
 impl Document {

@@ -55,6 +55,7 @@ impl Document {
             exercise: exercise(&value["exercise"], program),
             answers: pairs(&value["answers"]),
             student: text(&value["student"]),
+            sheet: value["sheet"].as_str().map(str::to_owned),
             ..Self::default()
         };
         document.set_files(files);
@@ -94,6 +95,7 @@ impl Document {
             }),
             answers: &self.answers,
             student: &self.student,
+            sheet: self.sheet.as_deref(),
         }
     }
 }
@@ -134,6 +136,8 @@ struct Written<'a> {
     answers: &'a [(String, String)],
     #[serde(skip_serializing_if = "str::is_empty")]
     student: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<&'a str>,
 }
 
 #[derive(Serialize)]

@@ -12,6 +12,7 @@ mod files;
 mod hand_in;
 mod json;
 mod key;
+pub mod sheet;
 mod slide;
 mod view;
 
