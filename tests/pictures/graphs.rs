@@ -1,7 +1,8 @@
 //! The graph picture shows the facts, the model's choice and its unfounded vertices.
 
 use super::{chosen, example, load, model, models, picture, shapes};
-use fages_report::picture::Figure;
+use fages_report::picture::{ContrastQuery, Figure};
+use std::collections::BTreeMap;
 
 /// The names of the shapes with these classes: `a` for a vertex, `a>b` for an edge.
 pub fn named(figure: &Figure, classes: &str) -> String {
@@ -126,5 +127,43 @@ fn numbered_names_go_round_the_circle_in_order() {
     for edge in shapes(figure, "edge") {
         let (a, b) = (place(&edge.vertices[0]), place(&edge.vertices[1]));
         assert!((a.x - b.x).pow(2) + (a.y - b.y).pow(2) < 100 * 100, "{}", edge.title);
+    }
+}
+
+#[test]
+fn compared_models_share_their_layout_and_predicates() {
+    let programs = [
+        // Alone, the first model has 14 vertices in a row and the second three on a circle.
+        "{ all }. edge(1,2;2,3). edge(N,N+1) :- N = 3..13, all.",
+        // Alone, `in/2` marks the edges of one model and the vertices of the other.
+        "edge(1,2;2,3). in(1,2) :- not in(1,3). in(1,3) :- not in(1,2).",
+        // A long value widens the vertices of one model.
+        "edge(1,2). 1 { colour(1,r); colour(1,ultramarine) } 1.",
+    ];
+    let places = |figure: &Figure| -> BTreeMap<_, _> {
+        let vertices = shapes(figure, "vertex").into_iter();
+        vertices.map(|it| (it.text.clone(), (it.x, it.y, it.outline.clone()))).collect()
+    };
+    for program in programs {
+        let loaded = load(program);
+        let found = models(&loaded, 2);
+        let [pair, swapped] = [[0, 1], [1, 0]].map(|[own, rival]| {
+            let query = ContrastQuery(Vec::new(), found[rival].iter().map(|atom| atom.0).collect());
+            fages_picture::contrast(&loaded, &found[own], &query).expect(program)
+        });
+        assert_eq!(pair.settings, swapped.settings, "{program}");
+        assert!(pair.figures.iter().eq(swapped.figures.iter().rev()), "{program}");
+
+        let (first, second) = (&pair.figures[0], &pair.figures[1]);
+        assert_eq!((first.width, first.height), (second.width, second.height), "{program}");
+        for (vertex, place) in places(first) {
+            assert!(places(second).get(&vertex).is_none_or(|other| *other == place), "{program}");
+        }
+        for (figure, model) in pair.figures.iter().zip(&found) {
+            let alone = &picture(&loaded, Some(model), &[]).figures[0];
+            for class in ["vertex", "edge"] {
+                assert_eq!(named(figure, class), named(alone, class), "{program}");
+            }
+        }
     }
 }

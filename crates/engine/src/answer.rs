@@ -37,6 +37,7 @@ pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &Query) -> Result<A
         Query::Dependencies(q) => q.reply(fages_picture::dependencies(loaded, set, q)),
         Query::Loop(q) => q.reply(fages_picture::of_loop(loaded, q)),
         Query::Picture(q) => q.reply(fages_picture::picture(loaded, set, &q.0)),
+        Query::Contrast(q) => q.reply(set.and_then(|set| fages_picture::contrast(loaded, set, q))),
         Query::Edit(q) => q.reply(fages_picture::edit(loaded, q)),
 
         Query::Mapping(q) => q.reply(fages_mapping::check(loaded, &mapped(), &q.0)),

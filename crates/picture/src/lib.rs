@@ -20,7 +20,9 @@ use fages_ground::{Atom, AtomSet};
 use fages_load::Loaded;
 use fages_mapping::Predicate;
 use fages_report::Grounding;
-use fages_report::picture::{Choices, DependenciesQuery, EditQuery, Edited, Picture};
+use fages_report::picture::{
+    Choices, ContrastQuery, DependenciesQuery, EditQuery, Edited, Picture,
+};
 use fit::PLAINLY_MEANT;
 use world::World;
 
@@ -49,7 +51,21 @@ pub fn dependencies(
 
 /// `set`, or without one the facts, as a graph, towers or a grid.
 pub fn picture(loaded: &Loaded, set: Option<&AtomSet>, choices: &Choices) -> Option<Picture> {
-    of_model(&world(loaded, set, choices))
+    of_model(&world(loaded, set, None, choices))
+}
+
+/// `set` and the query's set as two figures of one graph. `None` if the picture is no graph.
+pub fn contrast(
+    loaded: &Loaded,
+    set: &AtomSet,
+    ContrastQuery(choices, atoms): &ContrastQuery,
+) -> Option<Picture> {
+    let program = &*loaded.program;
+    let atoms = atoms.iter().copied().map(Atom).filter(|atom| atom.index() < program.atom_count());
+    let rival = AtomSet::of(program, atoms);
+
+    let picture = of_model(&world(loaded, Some(set), Some(&rival), choices))?;
+    (picture.kind == "graph" && picture.figures.len() == 2).then_some(picture)
 }
 
 /// The program's text after a change to its graph.
@@ -58,14 +74,19 @@ pub fn edit(loaded: &Loaded, EditQuery(choices, edit): &EditQuery) -> Edited {
     let merged = loaded.program.grounding() == Grounding::BottomUp;
     let whole =
         merged.then(|| loaded.reground(Grounding::Pruned, loaded.settings.limits)).flatten();
-    match graph::edit(&world(whole.as_ref().unwrap_or(loaded), None, choices), edit) {
+    match graph::edit(&world(whole.as_ref().unwrap_or(loaded), None, None, choices), edit) {
         Ok((text, message)) => Edited { text: Some(text), message },
         Err(message) => Edited { text: None, message },
     }
 }
 
-fn world<'a>(loaded: &'a Loaded, model: Option<&'a AtomSet>, choices: &'a Choices) -> World<'a> {
-    let mut world = World::new(loaded, model, choices);
+fn world<'a>(
+    loaded: &'a Loaded,
+    model: Option<&'a AtomSet>,
+    rival: Option<&'a AtomSet>,
+    choices: &'a Choices,
+) -> World<'a> {
+    let mut world = World::new(loaded, model, rival, choices);
     graph::allow_edges(&mut world);
     world.edges = graph::relation::edges(&world);
     world

@@ -12,6 +12,8 @@ pub struct World<'a> {
     pub loaded: &'a Loaded,
     pub program: &'a Program,
     pub model: Option<&'a AtomSet>,
+    /// A model to draw beside it. Predicates and places are then chosen for both at once.
+    pub rival: Option<&'a AtomSet>,
     pub choices: &'a Choices,
     /// Those with one to three arguments, each with its possible atoms, which may be none.
     pub predicates: Vec<Predicate>,
@@ -29,16 +31,22 @@ pub enum Role {
 }
 
 impl<'a> World<'a> {
-    pub fn new(loaded: &'a Loaded, model: Option<&'a AtomSet>, choices: &'a Choices) -> Self {
+    pub fn new(
+        loaded: &'a Loaded,
+        model: Option<&'a AtomSet>,
+        rival: Option<&'a AtomSet>,
+        choices: &'a Choices,
+    ) -> Self {
         let program = &*loaded.program;
         let possible = derivable(program, Derivable::Possibly, &|_| true);
         let drawable = |atom: &Atom| {
-            (possible.contains(*atom) || model.is_some_and(|model| model.contains(*atom)))
+            (possible.contains(*atom) || model.iter().chain(&rival).any(|set| set.contains(*atom)))
                 && (1..=3).contains(&program.terms().arguments(program.term(*atom)).len())
         };
         let predicates = Predicates::new(program, &mut program.atoms().filter(drawable)).list;
         let sure = derivable(program, Derivable::Surely, &|_| true);
-        let mut world = Self { loaded, program, model, choices, predicates, sure, edges: None };
+        let mut world =
+            Self { loaded, program, model, rival, choices, predicates, sure, edges: None };
         // A graph stays a graph when its last edge goes, since the rules still speak of edges.
         for statement in &loaded.statements {
             if let StatementKind::Rule { head, body } = &statement.kind {
@@ -75,6 +83,11 @@ impl<'a> World<'a> {
     /// In the model, or without one sure.
     pub fn holds(&self, atom: Atom) -> bool {
         self.model.unwrap_or(&self.sure).contains(atom)
+    }
+
+    /// In the model or in its rival.
+    pub fn holds_in_either(&self, atom: Atom) -> bool {
+        self.holds(atom) || self.rival.is_some_and(|rival| rival.contains(atom))
     }
 
     pub fn arguments(&self, atom: Atom) -> &'a [Term] {

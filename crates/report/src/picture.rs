@@ -23,6 +23,11 @@ pub struct LoopQuery(pub Vec<u32>);
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PictureQuery(pub Choices);
 
+/// The set and a second one with these atoms, as two figures of one graph that share their layout
+/// and their predicates. The answer is `None` if the picture is no graph.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ContrastQuery(pub Choices, pub Vec<u32>);
+
 /// The program's text after a change to the graph that these choices draw.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct EditQuery(pub Choices, pub GraphEdit);

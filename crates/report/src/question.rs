@@ -6,7 +6,9 @@
 use crate::exercise::practice::{PracticeQuery, Problem, SheetQuery};
 use crate::exercise::{Attempt, Expected, ExpectedQuery, Marking, Survey, SurveyQuery};
 use crate::mapping::{Checked, FitQuery, MappingQuery};
-use crate::picture::{DependenciesQuery, EditQuery, Edited, LoopQuery, Picture, PictureQuery};
+use crate::picture::{
+    ContrastQuery, DependenciesQuery, EditQuery, Edited, LoopQuery, Picture, PictureQuery,
+};
 use crate::table::{Tables, TablesQuery};
 use crate::theory::{CompareQuery, Comparison, Fixpoints, FixpointsQuery, LoopList, LoopsQuery};
 use crate::*;
@@ -64,7 +66,7 @@ impl Query {
             Self::List(query) => matches!(query.list, List::Brave | List::Cautious),
             Self::Sources(_) | Self::Findings(_) | Self::GroundingNote(_) => false,
             Self::Dependencies(_) | Self::Loop(_) | Self::Picture(_) | Self::Edit(_) => false,
-            Self::Copy(_) | Self::Tables(_) => false,
+            Self::Contrast(_) | Self::Copy(_) | Self::Tables(_) => false,
             Self::Mapping(_) | Self::Fit(_) => false,
             _ => true,
         }
@@ -86,6 +88,7 @@ questions! {
     Dependencies: DependenciesQuery => Picture,
     Loop: LoopQuery => Picture,
     Picture: PictureQuery => Option<Picture>,
+    Contrast: ContrastQuery => Option<Picture>,
     Edit: EditQuery => Edited,
 
     Mapping: MappingQuery => Checked,

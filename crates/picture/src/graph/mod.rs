@@ -66,7 +66,7 @@ impl<'a> Graph<'a> {
         let edge =
             world.pick(picture, ("edge", "Edges"), Role::Needed, &|each| score(world, each))?;
         let present = |predicate: &'a Predicate| {
-            let present = |atom: &&Atom| world.model.is_none() || world.holds(**atom);
+            let present = |atom: &&Atom| world.model.is_none() || world.holds_in_either(**atom);
             predicate.atoms.iter().filter(present).map(|&atom| world.arguments(atom))
         };
         let ends = present(edge).flat_map(|arguments| [arguments[0], arguments[1]]);
@@ -100,7 +100,8 @@ impl<'a> Graph<'a> {
     /// colours and vertices, so it is the edges that tell.
     fn chooses_edges(&self, predicate: &Predicate) -> bool {
         let on_edge = |atom: &Atom| self.edge_of(*atom).is_some();
-        let mut holding = predicate.atoms.iter().filter(|&&atom| self.world.holds(atom)).peekable();
+        let holds = |atom: &&Atom| self.world.holds_in_either(**atom);
+        let mut holding = predicate.atoms.iter().filter(holds).peekable();
         predicate.signature == self.edge.signature
             || predicate.atoms.iter().all(on_edge)
             || usual(CHOICE_NAMES, predicate) > 0
