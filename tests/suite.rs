@@ -8,3 +8,4 @@ mod paper;
 mod pictures;
 mod robustness;
 mod search;
+mod vocabulary;

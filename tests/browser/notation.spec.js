@@ -46,6 +46,23 @@ test("every view follows the notation, there and back, and the user's text does 
   expect(await programText(page)).toBe(program);
 });
 
+const VIEWS = ["table", "model-graph", "atoms", "ground", "graph", "whole", "try", "mapping", "repair", "loops", "fixpoints", "compare"];
+
+test("no view says “answer set” in the Potsdam notation", async ({ page }) => {
+  for (const program of ["p :- not q. q :- not p. r :- r. p :- r.", "p :- p. :- not p."]) {
+    await open(page, { program, notation: "potsdam", view: [...VIEWS, "options"] });
+    await expect(page.locator("[data-panel=loops]")).toContainText("stable model");
+    await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+    await page.getByRole("button", { name: "completion", exact: true }).first().click();
+    await expect(page.getByRole("note")).toContainText("Every stable model");
+    await page.keyboard.press("Escape");
+    await page.getByRole("button", { name: "Export" }).click();
+    await expect(page.getByRole("button", { name: "Stable models", exact: true })).toBeVisible();
+    expect(await wording(page)).not.toMatch(/answer set|≡|an stable|\{\{|\[[a-z]+\]/i);
+    await page.keyboard.press("Escape");
+  }
+});
+
 test("the notation goes along to a lesson, and a link without one has the paper's", async ({ page }) => {
   await open(page, { program: "a.", notation: "potsdam" });
   await open(page, "#lesson=reduct");

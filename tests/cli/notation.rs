@@ -33,6 +33,39 @@ fn every_text_takes_the_notation_and_strings_stay() {
     assert!(fages("explain", program).out.contains("r ≡ r"));
 }
 
+/// Commands whose output, between them, has verdicts, a conflict, notes and helps.
+const WORDY: [(&str, &str); 8] = [
+    ("explain", "p :- not q. q :- not p. r :- r. p :- r."),
+    ("explain", "p :- p. :- not p."),
+    ("explain", "n(0). n(X+1) :- n(X), X < 2. q(f(X)) :- q(f(X))."),
+    ("explain", "#include <incmode>. #program check(t). :- query(t), t < 2."),
+    ("explain", "?- p."),
+    ("check --set p", "p :- p."),
+    ("analyse", "p :- q. q :- p. r :- not p."),
+    ("solve", "#include <incmode>. #program check(t). :- query(t), t < 2."),
+];
+
+#[test]
+fn no_command_says_answer_set_in_the_potsdam_notation() {
+    for (command, program) in WORDY {
+        let run = fages(&format!("{command} --notation potsdam"), program);
+        let said = (run.out + &run.err).to_lowercase();
+        assert!(said.contains("stable model"), "{command} {program}: {said}");
+        for papers in ["answer set", "≡", "an stable", "{{"] {
+            assert!(!said.contains(papers), "{command} {program}: {said}");
+        }
+    }
+}
+
+#[test]
+fn json_is_the_same_in_both_notations() {
+    for (command, program) in WORDY {
+        let [paper, potsdam] = ["paper", "potsdam"]
+            .map(|name| fages(&format!("{command} --json --notation {name}"), program).out);
+        assert_eq!(paper, potsdam, "{command} {program}");
+    }
+}
+
 #[test]
 fn a_link_keeps_the_notation() {
     for notation in fages_report::Notation::ALL {

@@ -38,7 +38,7 @@ pub fn Header(props: &HeaderProps) -> Html {
     });
     let group = |group: &'static [fages_examples::Example]| {
         let option = |example: &'static fages_examples::Example| {
-            html! { <option value={example.id} title={example.description}>{example.title}</option> }
+            html! { <option value={example.id} title={example.description(app.words())}>{example.title(app.words())}</option> }
         };
         html! { <optgroup label={group[0].group}>{group.iter().map(option).collect::<Html>()}</optgroup> }
     };

@@ -27,7 +27,8 @@ pub struct Analyse {
     json: bool,
 }
 
-pub fn run(Analyse { common, loops, json }: Analyse) -> io::Result<u8> {
+pub fn run(Analyse { mut common, loops, json }: Analyse) -> io::Result<u8> {
+    common.for_json = json;
     watch(common, Whole, move |worker| {
         let loaded = worker.load(Grounding::Pruned)?;
         let printed = match json {

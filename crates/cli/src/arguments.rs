@@ -75,6 +75,9 @@ pub struct Common {
     /// Turn warnings off or on as in clingo: `none`, `all`, `no-atom-undefined`, …
     #[arg(short = 'W', long = "warn", value_name = "KIND", value_parser = Warnings::parse)]
     pub warnings: Vec<Warnings>,
+    /// The command prints JSON, which has the paper's words and signs in every notation.
+    #[arg(skip)]
+    pub for_json: bool,
 }
 
 #[derive(Args)]

@@ -4,12 +4,14 @@ use crate::arguments::CheckArguments;
 use crate::verdict::{reduct, set, tightness};
 use crate::watch::{self, Cut, Printer, watch};
 use fages_engine as engine;
-use fages_report::Grounding;
 use fages_report::json::CheckedSet;
+use fages_report::{Grounding, Vocabulary};
 use std::io::{self, Write};
 
-pub fn run(CheckArguments { common, set, json }: CheckArguments) -> io::Result<u8> {
-    watch(common, Report { json }, move |worker| {
+pub fn run(CheckArguments { mut common, set, json }: CheckArguments) -> io::Result<u8> {
+    common.for_json = json;
+    let words = common.notation.vocabulary();
+    watch(common, Report { json, words }, move |worker| {
         let loaded = worker.load(Grounding::Pruned)?;
         _ = worker.send(worker.accept(&loaded, engine::check(&loaded, &set))?);
         Ok(())
@@ -18,6 +20,7 @@ pub fn run(CheckArguments { common, set, json }: CheckArguments) -> io::Result<u
 
 struct Report {
     json: bool,
+    words: Vocabulary,
 }
 
 impl Printer for Report {
@@ -27,10 +30,11 @@ impl Printer for Report {
         if self.json {
             return watch::json(&checked, out);
         }
+        let Vocabulary { answer_set, an_answer_set, .. } = self.words;
         let model = &checked.set;
         let answer = |holds| if holds { "yes" } else { "no" };
         let is = if model.answer_set { "is" } else { "is not" };
-        writeln!(out, "{} {is} an answer set.\n", set(&model.atoms))?;
+        writeln!(out, "{} {is} {an_answer_set}.\n", set(&model.atoms))?;
         writeln!(out, "Consistent: {}", answer(checked.consistent))?;
         if let Some(pair) = &checked.complementary {
             writeln!(out, "  it holds both {}", pair.join(" and "))?;
@@ -46,7 +50,7 @@ impl Printer for Report {
         let grounding = checked.grounding.name();
         writeln!(out, "Tight on it ({grounding} grounding): {}", answer(model.tight_on))?;
         tightness(model, out)?;
-        writeln!(out, "Answer set: {}", answer(model.answer_set))?;
+        writeln!(out, "{answer_set:#}: {}", answer(model.answer_set))?;
         if let Some(least) = checked.least_model.as_ref().filter(|_| model.derivation.is_none()) {
             writeln!(out, "  the least model of the reduct is {}", set(least))?;
         }

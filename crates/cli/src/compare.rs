@@ -21,7 +21,8 @@ pub struct Compare {
     json: bool,
 }
 
-pub fn run(Compare { common, json }: Compare) -> io::Result<u8> {
+pub fn run(Compare { mut common, json }: Compare) -> io::Result<u8> {
+    common.for_json = json;
     watch(common, Whole, move |worker| {
         let files = &worker.common.files;
         if files.len() != 2 || files.iter().all(|file| file.as_os_str() == "-") {
@@ -36,7 +37,7 @@ pub fn run(Compare { common, json }: Compare) -> io::Result<u8> {
         let found = engine::compare([&first?, &second?]);
         _ = worker.send(match json {
             true => serde_json::to_string(&found).unwrap_or_default(),
-            false => text(&engine::comparison(&found)),
+            false => text(&engine::comparison(&found, worker.common.notation.vocabulary())),
         });
         Ok(())
     })

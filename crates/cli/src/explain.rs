@@ -4,9 +4,9 @@ use crate::arguments::Explain;
 use crate::verdict::{reduct, set, tightness};
 use crate::watch::{self, Cut, Printer, watch};
 use fages_engine::{self as engine, Explaining};
-use fages_report::Grounding;
 use fages_report::json::{Explanation, SourceRule};
-use fages_report::wording::{Count, Least, Tally, count};
+use fages_report::wording::{Count, Least, Phrasing, Tally, count};
+use fages_report::{Grounding, Vocabulary};
 use std::io::{self, Write};
 
 /// More would push the models off any screen; `fages completion` prints them all.
@@ -14,8 +14,16 @@ const MOST_FORMULAS: usize = 200;
 
 pub fn run(Explain { mut common, models, json }: Explain) -> io::Result<u8> {
     let models = models.or(common.take_count()).unwrap_or(engine::EXPLAINED_MODELS);
-    let report =
-        Report { json, wanted: models, explanation: None, models: 0, tally: Tally::default() };
+    common.for_json = json;
+    let words = common.notation.vocabulary();
+    let report = Report {
+        json,
+        words,
+        wanted: models,
+        explanation: None,
+        models: 0,
+        tally: Tally::default(),
+    };
     watch(common, report, move |worker| {
         let loaded = worker.load(Grounding::Pruned)?;
         let formulas = worker.accept(&loaded, engine::completion_text(&loaded))?;
@@ -37,6 +45,7 @@ enum Step {
 
 struct Report {
     json: bool,
+    words: Vocabulary,
     wanted: usize,
     /// What is known so far. It holds the models only for JSON.
     explanation: Option<Explanation>,
@@ -61,7 +70,7 @@ impl Printer for Report {
                 let is_optimal = matches!(&self.tally.least, Least::Proved(least, _)
                     if model.answer_set && model.costs.as_ref() == Some(least));
                 writeln!(out, "\nModel {}: {}", self.models, set(&model.atoms))?;
-                writeln!(out, "  {}", verdict.sentence())?;
+                writeln!(out, "  {}", verdict.sentence(self.words))?;
                 tightness(&model, out)?;
                 reduct(&model, out)?;
                 if is_optimal {
@@ -84,8 +93,8 @@ impl Printer for Report {
             Some(explanation) if self.json => watch::json(explanation, out)?,
             Some(explanation) => {
                 writeln!(out, "\n{}", self.headline(explanation, cut))?;
-                conflict(explanation, out)?;
-                whole_program(explanation, &self.tally, out)?;
+                conflict(explanation, self.words, out)?;
+                whole_program(explanation, &self.tally, self.words, out)?;
             }
         }
         Ok(0)
@@ -94,16 +103,17 @@ impl Printer for Report {
 
 impl Report {
     fn headline(&self, explanation: &Explanation, cut: Option<Cut>) -> String {
-        let Some(mut text) = self.tally.headline() else {
+        let Some(headline) = self.tally.headline(Phrasing::plain(self.words)) else {
             return "Stopped before any model was found; there may be some.".into();
         };
+        let mut text = headline.to_string();
         if !explanation.exhausted && cut.is_some() {
             text = format!("Stopped after {}. {text}", count(self.models, "model"));
         } else if !explanation.exhausted && self.models == self.wanted {
             text += " `-n 0` lists all.";
         }
         if explanation.models_may_be_missing {
-            text += " Models that are not answer sets may be missing.";
+            text += &format!(" Models that are not {} may be missing.", self.words.answer_sets);
         }
         text
     }
@@ -123,7 +133,7 @@ fn completion(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> 
     }
 }
 
-fn conflict(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
+fn conflict(explanation: &Explanation, words: Vocabulary, out: &mut dyn Write) -> io::Result<()> {
     let Some(conflict) = &explanation.conflict else { return Ok(()) };
     let proviso = if conflict.minimal { "" } else { " (fewer may be enough)" };
     writeln!(out, "In conflict{proviso}:")?;
@@ -132,7 +142,7 @@ fn conflict(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
         let text = text.lines().map(str::trim).collect::<Vec<_>>().join(" ");
         writeln!(out, "  {place}: {text}")?;
         if explanation.removable_rules.iter().flatten().any(|removable| removable == rule) {
-            writeln!(out, "    without this rule there is an answer set")?;
+            writeln!(out, "    without this rule there is {}", words.an_answer_set)?;
         }
     }
     if conflict.rules.len() > MOST_FORMULAS {
@@ -141,7 +151,12 @@ fn conflict(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn whole_program(explanation: &Explanation, tally: &Tally, out: &mut dyn Write) -> io::Result<()> {
+fn whole_program(
+    explanation: &Explanation,
+    tally: &Tally,
+    words: Vocabulary,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     // With no model, what is said of every model is vacuous.
     let questions = if tally.models == Some(Count { found: 0, all: true }) { 1 } else { 3 };
     writeln!(out, "Under {} grounding:", explanation.grounding.name())?;
@@ -153,7 +168,7 @@ fn whole_program(explanation: &Explanation, tally: &Tally, out: &mut dyn Write) 
             &explanation.model_not_tight_on,
         ),
         (
-            "every model is an answer set",
+            &format!("every model is {}", words.an_answer_set),
             explanation.all_models_are_answer_sets,
             &explanation.model_not_answer_set,
         ),

@@ -9,7 +9,6 @@ mod explain;
 mod export;
 mod homework;
 mod input;
-mod notation;
 mod render;
 mod solve;
 mod verdict;

@@ -1,7 +1,7 @@
 //! Diagnostics as a terminal shows them: the user's own lines, marked, and the fix applied.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
-use fages_syntax::{Diagnostic, Severity, Sources, Span, in_notation};
+use fages_syntax::{Diagnostic, Severity, Sources, Span};
 use std::io::IsTerminal;
 use std::ops::Range;
 
@@ -21,9 +21,7 @@ fn one(renderer: &Renderer, diagnostic: &Diagnostic, sources: &Sources) -> Strin
         Severity::Warning => Level::WARNING,
         Severity::Note => Level::NOTE,
     };
-    let reworded = |text: &String| in_notation(text, sources.notation);
-    let mut main =
-        Group::with_title(level.primary_title(reworded(&diagnostic.message)).id(diagnostic.code));
+    let mut main = Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.code));
     let lines = diagnostic.span.and_then(|span| Lines::around(span, sources));
     if let Some(span) = diagnostic.span {
         let place = sources.locate(span.start);
@@ -42,11 +40,10 @@ fn one(renderer: &Renderer, diagnostic: &Diagnostic, sources: &Sources) -> Strin
             ),
         };
     }
+    let help = diagnostic.help_in(sources.notation.vocabulary());
     let raise =
         diagnostic.limit.map(|limit| format!("`--limit {}=N` changes the limit", limit.name()));
-    main = main.elements(
-        diagnostic.help.iter().chain(&raise).map(|help| Level::HELP.message(reworded(help))),
-    );
+    main = main.elements(help.into_iter().chain(raise).map(|help| Level::HELP.message(help)));
 
     let mut groups = vec![main];
     let fixed = diagnostic.fix.as_ref().and_then(|fix| {

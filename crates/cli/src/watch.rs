@@ -6,7 +6,6 @@
 use crate::arguments::Common;
 use crate::clingo::Warnings;
 use crate::input::{self, Input};
-use crate::notation::Reworded;
 use crate::render::render;
 use crate::{BAD_INPUT, INTERNAL_ERROR, INTERRUPTED};
 use fages_engine::{Loaded, Settings};
@@ -88,7 +87,9 @@ impl<T> Worker<T> {
     /// The same for the program of these files.
     pub fn load_files(&self, files: &[PathBuf], grounding: Grounding) -> Result<Loaded, Refused> {
         let Common { constants, solver, notation, .. } = &self.common;
-        let Input { sources, parsed, .. } = input::read(files, &self.common.limits(), *notation);
+        let Input { mut sources, parsed, .. } =
+            input::read(files, &self.common.limits(), *notation);
+        sources.for_json = self.common.for_json;
         let grounding = self.common.grounding.unwrap_or(grounding);
         let settings = Settings { limits: self.common.limits(), solver: *solver };
         let (statements, diagnostics) = (parsed.statements, parsed.diagnostics);
@@ -122,8 +123,7 @@ pub fn watch<P: Printer>(
         }
     });
     let (started, time_limit) = (Instant::now(), common.time_limit.filter(|it| !it.is_zero()));
-    let mut out =
-        Reworded::new(io::BufWriter::with_capacity(1 << 16, io::stdout().lock()), common.notation);
+    let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (events, received) = mpsc::sync_channel(256);
     std::thread::Builder::new().stack_size(STACK).spawn(move || {
         let worker = Worker { common, events };

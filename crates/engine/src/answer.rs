@@ -47,7 +47,7 @@ pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &Query) -> Result<A
         Query::Fixpoints(q) => q.reply(theory::fixpoints(loaded, q)),
         Query::Compare(q) => q.reply(theory::compare_with(loaded, &q.0)),
         Query::Practice(q) => q.reply(fages_exercise::practice::problem(q.0, q.1)),
-        Query::Sheet(q) => q.reply(fages_exercise::practice::sheet(q)),
+        Query::Sheet(q) => q.reply(fages_exercise::practice::sheet(q, loaded.sources.notation)),
 
         Query::Survey(q) => q.reply(fages_exercise::survey(loaded)?),
         Query::Mark(q) => q.reply(fages_exercise::mark(loaded, q)?),

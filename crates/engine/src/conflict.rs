@@ -6,7 +6,7 @@ use fages_explain::{Allowance, Blame, Depth, Member, conflict, next_model};
 use fages_ground::{Program, RuleId};
 use fages_load::Loaded;
 use fages_report::json::{RulesInConflict, SourceRule};
-use fages_report::{Diagnosis, Grounding, Limit, Line, Suspect};
+use fages_report::{Diagnosis, Grounding, Line, Suspect, Vocabulary, trial_limits};
 use fages_show::Lines;
 use fages_solve::{Encoding, Settings, Solver};
 use fages_syntax::{Diagnostic, Span};
@@ -108,9 +108,7 @@ impl<'a> Removals<'a> {
         options.grounding = Grounding::BottomUp;
         // Without the rule, grounding may never end.
         let rules = 4 * self.loaded.program.rule_count() as u64 + 50_000;
-        for (limit, most) in [(Limit::GroundRules, rules), (Limit::GroundSteps, 100 * rules)] {
-            options.limits.set(limit, options.limits.get(limit).min(most));
-        }
+        options.limits = trial_limits(options.limits, rules, 100 * rules);
         let program = fages_ground::ground(&statements, &options, &mut Vec::new(), &mut |_| {})?;
         let (found, spent) = search(Rc::new(program), &self.settings, self.steps / 2).ok()?;
         self.steps = self.steps.saturating_sub(spent);
@@ -175,12 +173,13 @@ pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic
     };
     let suspects: Vec<_> =
         by_source(loaded, &rules).into_iter().take(MEMBERS).map(suspect).collect();
+    let Vocabulary { answer_set, an_answer_set, .. } = loaded.words();
     let (total, shown, blame) = match &found.blame {
         Blame::Constraints(rules) => {
             let shown = rules.iter().take(MEMBERS).map(|&id| lines.rule(id)).collect();
             let blame = match suspects.len() {
-                1 => "This constraint alone leaves no answer set.",
-                _ => "These constraints together leave no answer set.",
+                1 => format!("This constraint alone leaves no {answer_set}."),
+                _ => format!("These constraints together leave no {answer_set}."),
             };
             (rules.len(), shown, blame)
         }
@@ -190,12 +189,12 @@ pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic
                 1 => "No constraint is to blame: this rule cannot be met.",
                 _ => "No constraint is to blame: these rules cannot be met together.",
             };
-            (members.len(), shown, blame)
+            (members.len(), shown, blame.to_owned())
         }
     };
     let witness = next_model(loaded, &[])?;
     let completion = match (&witness, loaded.program.grounding()) {
-        (Some(_), _) => "The completion has models, but none is an answer set.",
+        (Some(_), _) => &format!("The completion has models, but none is {an_answer_set}."),
         (None, Grounding::BottomUp) => "Under bottom-up grounding the completion has no model.",
         (None, _) if loaded.models_may_be_missing() => "No model of the completion was found.",
         (None, _) => "The completion itself has no model.",

@@ -5,7 +5,7 @@ use crate::solve::solve;
 use fages_explain::tightness;
 use fages_ground::AtomSet;
 use fages_load::Loaded;
-use fages_report::{Export, Goal, Grounding, Notation};
+use fages_report::{Export, Goal, Grounding, Vocabulary};
 use fages_show::{completion_bytes, latex};
 use fages_solve::Encoding;
 use fages_syntax::Diagnostic;
@@ -16,23 +16,12 @@ pub fn export(
     format: Export,
     set: Option<&AtomSet>,
 ) -> Result<String, Diagnostic> {
-    let text = in_papers_notation(loaded, format, set)?;
-    Ok(match loaded.sources.notation {
-        Notation::Paper => text,
-        notation => fages_syntax::in_notation(&text, notation),
-    })
-}
-
-fn in_papers_notation(
-    loaded: &Loaded,
-    format: Export,
-    set: Option<&AtomSet>,
-) -> Result<String, Diagnostic> {
     let program = &*loaded.program;
     match format {
         Export::Ground => Ok(program.to_string()),
         Export::Json(models) => {
-            let explanation = explain_whole(loaded, models as usize)?;
+            let reworded = for_json(loaded);
+            let explanation = explain_whole(reworded.as_ref().unwrap_or(loaded), models as usize)?;
             Ok(serde_json::to_string(&explanation).unwrap_or_default())
         }
         Export::Completion => Ok(String::from_utf8(completion_bytes(loaded)?).unwrap_or_default()),
@@ -52,6 +41,16 @@ fn in_papers_notation(
             Ok(Encoding::completion(program, &loaded.settings.limits)?.dimacs(program))
         }
     }
+}
+
+/// The same program for JSON, if its results would have other words than the paper's.
+fn for_json(loaded: &Loaded) -> Option<Loaded> {
+    if loaded.words() == Vocabulary::PAPER {
+        return None;
+    }
+    let mut copy = loaded.reground(loaded.options.grounding, loaded.options.limits)?;
+    copy.sources.for_json = true;
+    Some(copy)
 }
 
 /// All answer sets as clingo prints them, up to the limit on displayed models.

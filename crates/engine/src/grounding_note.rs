@@ -6,19 +6,17 @@
 use fages_explain::{check, tightness};
 use fages_ground::AtomSet;
 use fages_load::Loaded;
-use fages_report::{Grounding, Limit};
+use fages_report::{Grounding, trial_limits};
 use fages_syntax::Diagnostic;
 
 /// The same text under `grounding`, if that is quick to make.
 pub(super) fn if_small(loaded: &Loaded, grounding: Grounding) -> Option<Loaded> {
-    let mut limits = loaded.settings.limits;
-    for (limit, most) in [(Limit::GroundRules, 200_000), (Limit::GroundSteps, 5_000_000)] {
-        limits.set(limit, limits.get(limit).min(most));
-    }
+    let limits = trial_limits(loaded.settings.limits, 200_000, 5_000_000);
     loaded.reground(grounding, limits).filter(|other| !other.models_may_be_missing())
 }
 
 /// A sentence to follow "tight on `set`" or its denial; `None` if no grounding is known to differ.
+/// Its terms are marked, as in [`fages_report::wording::Prose`].
 pub(super) fn grounding_note(
     loaded: &Loaded,
     set: Option<&AtomSet>,
@@ -39,6 +37,6 @@ pub(super) fn grounding_note(
         true => "Herbrand grounding keeps more instances, and with them it is not",
         false => "Bottom-up grounding drops the cycle, and then it is",
     };
-    let own = own.name().replace("herb", "Herb");
-    Ok(differs.then(|| format!("That is under {own} grounding. {there} tight.")))
+    let own = if own == Grounding::Herbrand { "Herbrand" } else { own.name() };
+    Ok(differs.then(|| format!("That is under {own} [grounding]. {there} [tight].")))
 }

@@ -1,15 +1,14 @@
 //! The bundled examples, embedded from examples/index.toml.
 
-use fages_report::{File, Grounding};
+use fages_report::{File, Grounding, Vocabulary};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Example {
     /// The route in `#example=` links.
     pub id: &'static str,
-    pub title: &'static str,
+    title: &'static str,
     pub group: &'static str,
-    /// What it shows, in a line.
-    pub description: &'static str,
+    description: &'static str,
     /// The id of the lesson that explains it.
     pub lesson: &'static str,
     /// Kept apart so that an encoding which several examples share is stored once.
@@ -36,6 +35,15 @@ pub fn find(id: &str) -> Option<&'static Example> {
 }
 
 impl Example {
+    pub fn title(&self, words: Vocabulary) -> String {
+        words.fill(self.title)
+    }
+
+    /// What it shows, in a line.
+    pub fn description(&self, words: Vocabulary) -> String {
+        words.fill(self.description)
+    }
+
     pub fn program(&self) -> String {
         self.files.join("\n")
     }

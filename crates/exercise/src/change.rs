@@ -2,10 +2,11 @@
 
 use crate::projection::{Comparison, Projection, STEPS};
 use crate::rules::{self, difference, find, first_absent, ground_term, is_cost, is_show};
-use crate::wording::{braces, marking, verdict_on, with_rules};
+use crate::wording::{braces, counted, marking, verdict_on, with_rules};
 use fages_explain::{Inconsistent, Violated, check, verdict};
 use fages_ground::AtomSet;
 use fages_load::Loaded;
+use fages_report::Vocabulary;
 use fages_report::exercise::{Grade, Marking};
 use fages_solve::Target;
 use fages_syntax::Diagnostic;
@@ -42,6 +43,7 @@ pub fn mark(
     let target = if optimal { Target::Optimal } else { Target::AnswerSets };
     let wanted: Vec<Vec<String>> = sets.iter().map(|set| as_printed(loaded, set)).collect();
     let compared = Projection::new(loaded, target, STEPS).and_then(|mut it| it.compare(&wanted));
+    let Vocabulary { answer_set, answer_sets, .. } = loaded.words();
     match compared {
         Err(cut) => Ok(cut.marking()),
         Ok(Comparison::Unwanted(set, x)) => {
@@ -50,17 +52,18 @@ pub fn mark(
             Ok(verdict_on(loaded, Grade::NotYet, &subject, &x, &verdict))
         }
         Ok(Comparison::Missing(set)) if original.iter().any(is_show) => {
-            let kind = if optimal { "optimal answer set" } else { "answer set" };
+            let kind = counted(loaded, target);
             let message = format!("{} is wanted, but no {kind} shows just that.", braces(set));
             Ok(marking(Grade::NotYet, message))
         }
         Ok(Comparison::Missing(set)) => why_missing(loaded, set),
         Ok(Comparison::Same) if sets.is_empty() => {
-            Ok(marking(Grade::Right, "The program has no answer set."))
+            Ok(marking(Grade::Right, format!("The program has no {answer_set}.")))
         }
-        Ok(Comparison::Same) => {
-            Ok(marking(Grade::Right, "The program has the wanted answer sets and no other."))
-        }
+        Ok(Comparison::Same) => Ok(marking(
+            Grade::Right,
+            format!("The program has the wanted {answer_sets} and no other."),
+        )),
     }
 }
 
@@ -100,6 +103,6 @@ fn why_missing(loaded: &Loaded, missing: &[String]) -> Result<Marking, Diagnosti
     } else if let Some(verdict) = found.verdict.filter(|verdict| !verdict.is_answer_set()) {
         verdict_on(loaded, Grade::NotYet, &subject, &x, &verdict)
     } else {
-        not_yet("optimal: another answer set costs less.")
+        not_yet(&format!("optimal: another {} costs less.", loaded.words().answer_set))
     })
 }

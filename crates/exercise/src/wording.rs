@@ -3,8 +3,10 @@
 use fages_explain::Verdict;
 use fages_ground::{AtomSet, RuleId, Term};
 use fages_load::Loaded;
+use fages_report::Vocabulary;
 use fages_report::exercise::{Grade, Marking};
 use fages_show::Lines;
+use fages_solve::Target;
 
 pub use fages_report::wording::braces;
 
@@ -13,6 +15,12 @@ const MOST_RULES: usize = 8;
 
 pub fn marking(grade: Grade, message: impl Into<String>) -> Marking {
     Marking::new(grade, message)
+}
+
+/// "answer set" or "optimal answer set", whichever counts.
+pub fn counted(loaded: &Loaded, target: Target) -> String {
+    let optimal = if target == Target::Optimal { "optimal " } else { "" };
+    format!("{optimal}{}", loaded.words().answer_set)
 }
 
 pub fn with_rules(loaded: &Loaded, marking: Marking, rules: &[RuleId]) -> Marking {
@@ -38,10 +46,11 @@ pub fn verdict_on(
     x: &AtomSet,
     verdict: &Verdict,
 ) -> Marking {
+    let Vocabulary { an_answer_set, .. } = loaded.words();
     match verdict {
         Verdict::Unfounded { cycle, atoms, .. } => {
             let message = format!(
-                "{subject} is not an answer set: the atoms in {} have no support from outside that set. \
+                "{subject} is not {an_answer_set}: the atoms in {} have no support from outside that set. \
                  The reasons run in a circle:",
                 braces(&names(loaded, atoms))
             );
@@ -50,7 +59,7 @@ pub fn verdict_on(
         }
         Verdict::Minimal { .. } => marking(
             grade,
-            format!("{subject} is an answer set: no smaller set satisfies its reduct."),
+            format!("{subject} is {an_answer_set}: no smaller set satisfies its reduct."),
         ),
         Verdict::Tight(_) | Verdict::Founded { .. } => {
             let steps = fages_explain::reduct(&loaded.program, x).derivation().steps;
@@ -67,7 +76,11 @@ pub fn verdict_on(
                 1..=MOST_RULES => "its reduct derives every atom. After the facts:",
                 _ => "its reduct derives every atom. After the facts, it begins:",
             };
-            with_rules(loaded, marking(grade, format!("{subject} is an answer set: {how}")), &rules)
+            with_rules(
+                loaded,
+                marking(grade, format!("{subject} is {an_answer_set}: {how}")),
+                &rules,
+            )
         }
     }
 }

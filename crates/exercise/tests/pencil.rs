@@ -251,7 +251,10 @@ fn every_worked_solution_is_right_and_a_changed_one_wrong() {
 
 #[test]
 fn a_sheet_has_each_problem_and_then_its_solution() {
-    let text = sheet(&SheetQuery { kinds: PRACTISED.into(), seed: u32::MAX, count: 5 });
+    let text = sheet(
+        &SheetQuery { kinds: PRACTISED.into(), seed: u32::MAX, count: 5 },
+        Default::default(),
+    );
     let (problems, solutions) = text.split_once("\\newpage").unwrap();
     assert!(text.is_ascii() && problems.matches("\\item").count() == 5);
     for (kind, seed) in

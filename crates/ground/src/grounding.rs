@@ -10,8 +10,8 @@ use fages_syntax::ast::{self, Statement};
 use fages_syntax::{Diagnostic, Severity};
 
 pub(crate) const MODELS_MAY_BE_MISSING: &str = "models-may-be-missing";
-pub(crate) const HOW_TO_KEEP_MODELS: &str = "all answer sets are still found; to keep the other \
-    models, bind each variable by an atom that is not recursive, or raise the limit";
+pub(crate) const HOW_TO_KEEP_MODELS: &str = "all {{answer sets}} are still found; to keep the \
+    other models, bind each variable by an atom that is not recursive, or raise the limit";
 
 #[derive(Clone, Debug, Default)]
 pub struct GroundingOptions {
@@ -159,8 +159,8 @@ fn stand_in(span: fages_syntax::Span, size: usize) -> Diagnostic {
          in the program and those that bottom-up grounding derives",
         grouped(size as u64)
     );
-    Diagnostic::new(Severity::Note, "stand-in", span, message).with_help(
-        "all answer sets are found; a model of the completion that needs other terms is not",
+    Diagnostic::new(Severity::Note, "stand-in", span, message).with_help_template(
+        "all {{answer sets}} are found; a model of the completion that needs other terms is not",
     )
 }
 
@@ -171,5 +171,5 @@ fn models_may_be_missing(cause: &Diagnostic) -> Diagnostic {
         cause.message
     );
     let warning = Diagnostic::new(Severity::Warning, MODELS_MAY_BE_MISSING, cause.span, message);
-    Diagnostic { limit: cause.limit, ..warning }.with_help(HOW_TO_KEEP_MODELS)
+    Diagnostic { limit: cause.limit, ..warning }.with_help_template(HOW_TO_KEEP_MODELS)
 }

@@ -46,7 +46,9 @@ pub(crate) fn compile(
         })
     };
     let (mut found, mut unrolled) = (Vec::new(), None);
-    let program = match steps.map(|it| (horizon::search(&it, options, settings, progress), it)) {
+    let searched =
+        steps.map(|it| (horizon::search(&it, options, settings, sources.words(), progress), it));
+    let program = match searched {
         None => ground(&written, &mut found, progress),
         Some((Ok((horizon, note)), steps)) => {
             found.push(note);
@@ -64,7 +66,7 @@ pub(crate) fn compile(
             diagnostics.push(message);
         }
     }
-    fages_syntax::reword_grounding(&written, &constants, diagnostics);
+    fages_syntax::explain_grounding(&written, &constants, diagnostics);
     let program = program?;
     let mut derivable = None;
     diagnostics.extend(fages_syntax::equal_tuples(&written, &mut |predicate| {

@@ -5,7 +5,7 @@
 
 use crate::Progress;
 use fages_ground::{GroundingOptions, Program, TermView};
-use fages_report::{Grounding, Limit};
+use fages_report::{Grounding, Limit, Vocabulary};
 use fages_solve::{Search, Settings, Target};
 use fages_syntax::{Diagnostic, Severity, Steps};
 use std::ops::ControlFlow;
@@ -39,6 +39,7 @@ pub(crate) fn search(
     steps: &Steps,
     options: &GroundingOptions,
     settings: &Settings,
+    Vocabulary { an_answer_set, .. }: Vocabulary,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<(Horizon, Diagnostic), Vec<Diagnostic>> {
     let options = GroundingOptions { grounding: Grounding::BottomUp, ..options.clone() };
@@ -69,7 +70,8 @@ pub(crate) fn search(
         if count >= ending.imin && ending.satisfiable == Some(satisfiable) {
             let having = if satisfiable { "with" } else { "without" };
             let allowed = if ending.imin > 1 { " that `imin` allows" } else { "" };
-            let note = note(steps, &horizon, &format!("the first {having} an answer set{allowed}"));
+            let note =
+                note(steps, &horizon, &format!("the first {having} {an_answer_set}{allowed}"));
             return Ok((horizon, note));
         }
         if work > options.limits.get(Limit::GroundSteps) {

@@ -105,7 +105,7 @@ impl Loaded {
 
     /// The words and signs that results are written with.
     pub fn words(&self) -> Vocabulary {
-        self.sources.notation.vocabulary()
+        self.sources.words()
     }
 
     /// How far the program was unrolled, if it is incremental.
@@ -163,6 +163,7 @@ impl Loaded {
     ) -> Result<Self, Vec<report::Diagnostic>> {
         let mut sources = Sources::default();
         sources.notation = input.notation;
+        sources.for_json = input.for_json;
         let mut on = Vec::new();
         for (index, tab) in input.tabs.iter().enumerate() {
             sources.add_tab(tab.name.clone(), input.file_text(index).into(), tab.from);
@@ -243,7 +244,7 @@ pub fn place(sources: &Sources, diagnostic: &Diagnostic) -> report::Diagnostic {
         },
         code: diagnostic.code.to_owned(),
         message: diagnostic.message.clone(),
-        help: diagnostic.help.clone(),
+        help: diagnostic.help_in(sources.words()),
         range: diagnostic.span.map(|span| range(sources, span)),
         line: start.map(|start| start.line),
         column: start.map(|start| start.column),

@@ -24,7 +24,7 @@ pub use diagnostic::{Diagnostic, Fix, Range, Severity};
 pub use files::{File, Tab};
 pub use line::{Line, Mark, Part, Role, Token};
 pub use notation::Notation;
-pub use options::{Grounding, Limit, Limits, SatSolver};
+pub use options::{Grounding, Limit, Limits, SatSolver, trial_limits};
 pub use query::*;
 pub use question::{Answer, Query, Question};
 pub use run::*;

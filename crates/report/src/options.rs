@@ -97,6 +97,13 @@ impl Limits {
     }
 }
 
+/// The limits for a grounding that is only a trial, and is given up beyond so many rules or steps.
+pub fn trial_limits(mut limits: Limits, rules: u64, steps: u64) -> Limits {
+    limits.ground_rules = limits.ground_rules.min(rules);
+    limits.ground_steps = limits.ground_steps.min(steps);
+    limits
+}
+
 /// One field of [`Limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

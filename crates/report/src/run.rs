@@ -21,6 +21,8 @@ pub struct Input {
     pub limits: Limits,
     pub solver: SatSolver,
     pub notation: Notation,
+    /// The results are for JSON, which has the paper's words and signs in every notation.
+    pub for_json: bool,
     /// As clingo's `--project`. It bears only on [`Goal::AnswerSets`].
     pub project: bool,
 }

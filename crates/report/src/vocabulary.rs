@@ -16,7 +16,7 @@ pub struct Vocabulary {
     pub answer_set: Phrase,
     pub answer_sets: Phrase,
     pub an_answer_set: Phrase,
-    /// The connective of the completion's formulas.
+    /// The connective of the completion's formulas, as a token: with the spaces around it.
     pub iff: &'static str,
 }
 
@@ -25,21 +25,37 @@ impl Vocabulary {
         answer_set: Phrase("answer set"),
         answer_sets: Phrase("answer sets"),
         an_answer_set: Phrase("an answer set"),
-        iff: "≡",
+        iff: " ≡ ",
     };
 
     pub const POTSDAM: Self = Self {
         answer_set: Phrase("stable model"),
         answer_sets: Phrase("stable models"),
         an_answer_set: Phrase("a stable model"),
-        iff: "↔",
+        iff: " ↔ ",
     };
+
+    /// Fills in each `{{answer sets}}` of a text that is data, such as a table's or a lesson's.
+    pub fn fill(self, template: &str) -> String {
+        let mut pieces = template.split("{{");
+        let mut text = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            if let Some((name, rest)) = piece.split_once("}}")
+                && let Some(phrase) = self.phrase(name)
+            {
+                text.extend([&phrase, rest]);
+            } else {
+                text.extend(["{{", piece]);
+            }
+        }
+        text
+    }
 
     /// What stands for one of the paper's words or signs, such as `An answer set`, in a template.
     pub fn phrase(self, papers: &str) -> Option<String> {
         let paper = Self::PAPER;
-        if papers == paper.iff {
-            return Some(self.iff.into());
+        if papers == paper.iff.trim() {
+            return Some(self.iff.trim().into());
         }
 
         let pairs = [
@@ -97,4 +113,11 @@ impl fmt::Display for Phrase {
         }
         out.write_str(letters.as_str())
     }
+}
+
+#[test]
+fn a_template_changes_only_where_it_is_marked() {
+    let template = "{{An answer set}} {{≡}} an answer set; {{answer sets}} {{p}} {{";
+    let filled = "A stable model ↔ an answer set; stable models {{p}} {{";
+    assert_eq!(Vocabulary::POTSDAM.fill(template), filled);
 }

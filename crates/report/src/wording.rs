@@ -2,7 +2,8 @@
 //!
 //! A total, a "no answer set" or an optimum is said only of what a search has proved.
 
-use crate::VerdictKind;
+use crate::{VerdictKind, Vocabulary};
+use std::fmt;
 
 /// `3,000,000`
 pub fn grouped(number: u64) -> String {
@@ -37,23 +38,66 @@ pub fn costs(costs: &[i64]) -> String {
 
 impl VerdictKind {
     /// The verdict as a badge.
-    pub fn label(self) -> &'static str {
+    pub fn label(self, words: Vocabulary) -> String {
+        let Vocabulary { answer_set, an_answer_set, .. } = words;
         match self {
-            Self::Tight => "Answer set",
-            Self::Founded | Self::Minimal => "Answer set, not tight",
-            Self::Unfounded | Self::NotMinimal => "Not an answer set",
+            Self::Tight => answer_set.capital(),
+            Self::Founded | Self::Minimal => format!("{answer_set:#}, not tight"),
+            Self::Unfounded | Self::NotMinimal => format!("Not {an_answer_set}"),
         }
     }
 
     /// The verdict as a sentence, with the theorem's part in it.
-    pub fn sentence(self) -> &'static str {
+    pub fn sentence(self, words: Vocabulary) -> String {
+        let Vocabulary { an_answer_set, .. } = words;
         match self {
-            Self::Tight => "An answer set, by the theorem: the program is tight on it.",
-            Self::Founded | Self::Minimal => {
-                "An answer set, though the program is not tight on it."
+            Self::Tight => {
+                format!("{an_answer_set:#}, by the theorem: the program is tight on it.")
             }
-            Self::Unfounded | Self::NotMinimal => "Not an answer set.",
+            Self::Founded | Self::Minimal => {
+                format!("{an_answer_set:#}, though the program is not tight on it.")
+            }
+            Self::Unfounded | Self::NotMinimal => format!("Not {an_answer_set}."),
         }
+    }
+}
+
+/// Sentences whose writer has marked the terms of the theory: `It is [tight].` They hold no text of
+/// the user's. The page lets each term open its definition, and `Display` drops the marks.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Prose(pub String);
+
+impl fmt::Display for Prose {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.split(['[', ']']).try_for_each(|piece| out.write_str(piece))
+    }
+}
+
+/// How a headline is put.
+#[derive(Clone, Copy, Debug)]
+pub struct Phrasing {
+    pub words: Vocabulary,
+    /// The horizon that it starts by naming.
+    pub horizon: Option<u32>,
+    /// Where every model is an answer set, it says "both" or "all 5", and not just the number.
+    pub says_all: bool,
+}
+
+impl Phrasing {
+    pub fn plain(words: Vocabulary) -> Self {
+        Self { words, horizon: None, says_all: false }
+    }
+
+    /// Makes a sentence of each of the `clauses`, which start in lower case and have no full stop.
+    pub fn sentences(self, clauses: impl IntoIterator<Item = String>) -> Prose {
+        let mut sentences = Vec::new();
+        for clause in clauses {
+            sentences.push(match self.horizon {
+                Some(horizon) if sentences.is_empty() => format!("At horizon {horizon}: {clause}."),
+                _ => capital(clause) + ".",
+            });
+        }
+        Prose(sentences.join(" "))
     }
 }
 
@@ -103,17 +147,19 @@ pub struct Tally {
 
 impl Tally {
     /// The sentences that lead the results. `None` while nothing is found and nothing ruled out.
-    pub fn headline(&self) -> Option<String> {
+    pub fn headline(&self, phrasing: Phrasing) -> Option<Prose> {
+        let mut clauses = Vec::new();
         match self.models {
             Some(Count { found, all: true }) if !self.models_may_be_missing => {
-                Some(self.of_all_models(found))
+                clauses.push(self.of_all_models(found, phrasing));
+                clauses.extend(self.of_optimal_ones().filter(|_| found > 0));
             }
             models => {
-                let both = [self.of_answer_sets(), models.and_then(|it| self.of_some_models(it))];
-                let sentences: Vec<String> = both.into_iter().flatten().collect();
-                (!sentences.is_empty()).then(|| sentences.join(" "))
+                clauses.extend(self.of_answer_sets(phrasing.words));
+                clauses.extend(models.and_then(|models| self.of_some_models(models)));
             }
         }
+        (!clauses.is_empty()).then(|| phrasing.sentences(clauses))
     }
 
     /// The answer sets that are asked for: with costs, the optimal ones.
@@ -125,64 +171,70 @@ impl Tally {
         }
     }
 
-    /// "3 models of the completion", or what stands for that under classical negation.
+    /// The clause "3 models of the completion", or what stands for it under classical negation.
     pub fn models_of_the_completion(&self, models: Count) -> String {
         match self.classical_negation {
-            true => capital(models.of("closed and supported set")),
-            false => capital(models.of("model")) + " of the completion",
+            true => models.of(CLOSED_AND_SUPPORTED),
+            false => models.of("model") + " of the [completion]",
         }
     }
 
-    fn of_all_models(&self, found: usize) -> String {
+    fn of_all_models(&self, found: usize, phrasing: Phrasing) -> String {
+        let Vocabulary { answer_set, answer_sets, an_answer_set, .. } = phrasing.words;
+        let says_all = phrasing.says_all && self.answer_sets.found == found;
         let verdicts = match (found, self.answer_sets.found) {
             (0, _) if self.classical_negation => {
-                return "No consistent set is closed and supported, so there is no answer set."
-                    .into();
+                return format!(
+                    "no [consistent] set is [closed] and [supported], so there is no {answer_set}"
+                );
             }
-            (0, _) => return "The completion has no model, so there is no answer set.".into(),
-            (1, 0) => "it is not an answer set".into(),
-            (1, _) => "it is an answer set".into(),
-            (_, 0) => "none is an answer set".into(),
-            (_, 1) => "1 is an answer set".into(),
-            (_, many) => format!("{} are answer sets", grouped(many as u64)),
+            (0, _) => return format!("the [completion] has no model, so there is no {answer_set}"),
+            (1, 0) => format!("it is not {an_answer_set}"),
+            (1, _) => format!("it is {an_answer_set}"),
+            (_, 0) => format!("none is {an_answer_set}"),
+            (_, 1) => format!("1 is {an_answer_set}"),
+            (_, 2) if says_all => format!("both are {answer_sets}"),
+            (_, many) if says_all => format!("all {} are {answer_sets}", grouped(many as u64)),
+            (_, many) => format!("{} are {answer_sets}", grouped(many as u64)),
         };
-        let models = self.models_of_the_completion(Count { found, all: true });
-        match &self.least {
-            Least::Proved(least, optimal) => {
-                let (number, verb) =
-                    (grouped(optimal.found as u64), if optimal.found == 1 { "is" } else { "are" });
-                format!("{models}; {verdicts}. {number} {verb} optimal, of cost {}.", costs(least))
-            }
-            _ => format!("{models}; {verdicts}."),
-        }
+        format!("{}; {verdicts}", self.models_of_the_completion(Count { found, all: true }))
     }
 
-    fn of_answer_sets(&self) -> Option<String> {
+    fn of_optimal_ones(&self) -> Option<String> {
+        let Least::Proved(least, optimal) = &self.least else { return None };
+        let verb = if optimal.found == 1 { "is" } else { "are" };
+        Some(format!("{} {verb} optimal, of cost {}", grouped(optimal.found as u64), costs(least)))
+    }
+
+    fn of_answer_sets(&self, Vocabulary { answer_set, .. }: Vocabulary) -> Option<String> {
         Some(match (&self.least, self.answer_sets) {
             (Least::Proved(least, optimal), _) => {
-                format!("{}, of cost {}.", capital(optimal.of("optimal answer set")), costs(least))
+                let optimal = optimal.of(&format!("optimal {answer_set}"));
+                format!("{optimal}, of cost {}", costs(least))
             }
             (Least::SoFar(best), _) => {
-                format!(
-                    "The best answer set so far costs {}; it is not proved optimal.",
-                    costs(best)
-                )
+                let best = costs(best);
+                format!("the best {answer_set} so far costs {best}; it is not proved optimal")
             }
-            (_, Count { found: 0, all: true }) => "There is no answer set.".into(),
-            (_, Count { found: 0, .. }) if self.models?.found > 0 => "No answer set so far.".into(),
+            (_, Count { found: 0, all: true }) => format!("there is no {answer_set}"),
+            (_, Count { found: 0, .. }) if self.models?.found > 0 => {
+                format!("no {answer_set} so far")
+            }
             (_, Count { found: 0, .. }) => return None,
-            (_, answer_sets) => capital(answer_sets.of("answer set")) + ".",
+            (_, answer_sets) => answer_sets.of(&answer_set),
         })
     }
 
     fn of_some_models(&self, models: Count) -> Option<String> {
         let models = (models.found > 0).then_some(Count { all: false, ..models })?;
         Some(match self.classical_negation {
-            true => format!("The program has {}.", models.of("closed and supported set")),
-            false => format!("The completion has {}.", models.of("model")),
+            true => format!("the program has {}", models.of(CLOSED_AND_SUPPORTED)),
+            false => format!("the [completion] has {}", models.of("model")),
         })
     }
 }
+
+const CLOSED_AND_SUPPORTED: &str = "[closed] and [supported] set";
 
 fn capital(mut text: String) -> String {
     text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);

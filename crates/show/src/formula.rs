@@ -1,4 +1,4 @@
-//! Ground formulas in the paper's notation: `p ≡ ¬q ∨ (p ∧ r)`.
+//! Ground formulas: `p ≡ ¬q ∨ (p ∧ r)`.
 //!
 //! Beyond the paper's rules, the disjunct of `{p} :- B` is `B ∧ p`, that of `p ; q :- B` for p is
 //! `B ∧ ¬q`, and an aggregate stands as itself.
@@ -63,7 +63,7 @@ impl Printer<'_> {
     pub fn formula(&mut self, head: Option<Atom>, rules: &[RuleId], omitted: usize) {
         self.head(head);
         self.pen.part(None);
-        self.operator(" ≡ ");
+        self.operator(self.loaded.words().iff);
         self.disjunction(rules.len(), omitted, &mut |printer, at, company| {
             printer.disjunct(rules[at], head, company);
         });

@@ -103,6 +103,7 @@ impl Pen for Latex {
                 for character in text.chars() {
                     match character {
                         '≡' => self.text.push_str("\\equiv"),
+                        '↔' => self.text.push_str("\\leftrightarrow"),
                         '∨' => self.text.push_str("\\vee"),
                         '∧' => self.text.push_str("\\wedge"),
                         '¬' => self.text.push_str("\\neg "),

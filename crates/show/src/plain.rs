@@ -61,7 +61,7 @@ impl Pen for Plain {
     }
 }
 
-/// The formulas as the paper prints them, in UTF-8, each ended by a line feed.
+/// The formulas in UTF-8, each ended by a line feed.
 pub fn completion_bytes(loaded: &Loaded) -> Result<Vec<u8>, Diagnostic> {
     let padded = |atom| {
         let (name, mut padded) = (loaded.name(atom).as_bytes(), [0; PADDED]);
@@ -82,7 +82,7 @@ pub fn completion_bytes(loaded: &Loaded) -> Result<Vec<u8>, Diagnostic> {
     Ok(pen.text)
 }
 
-/// The formulas as the paper prints them.
+/// The formulas, one for each atom.
 pub fn completion_text(loaded: &Loaded) -> Result<Vec<String>, Diagnostic> {
     let text = String::from_utf8(completion_bytes(loaded)?).unwrap_or_default();
     Ok(text.split_terminator('\n').map(str::to_owned).collect())

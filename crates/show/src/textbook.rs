@@ -32,7 +32,10 @@ impl Lines<'_> {
         pen.put(Role::Punctuation, if universal.is_empty() { "" } else { "(" });
         pen.put(if signature.is_none() { Role::Operator } else { Role::Atom }, &left);
         pen.start(Part::default());
-        pen.put(Role::Operator, if cases.is_empty() { " ≡ ⊥" } else { " ≡ " });
+        pen.put(Role::Operator, self.loaded.words().iff);
+        if cases.is_empty() {
+            pen.put(Role::Operator, "⊥");
+        }
         for (at, case) in cases.iter().enumerate() {
             if at > 0 {
                 pen.start(Part::default());

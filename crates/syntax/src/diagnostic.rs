@@ -3,7 +3,7 @@
 use crate::Span;
 use crate::spelling::excerpt;
 use fages_report::wording::grouped;
-use fages_report::{Limit, Limits};
+use fages_report::{Limit, Limits, Vocabulary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -21,7 +21,9 @@ pub struct Diagnostic {
     pub message: String,
     /// `None` where no one place in the text is to blame.
     pub span: Option<Span>,
+    /// In the paper's words; see [`Self::help_in`].
     pub help: Option<String>,
+    pub help_template: Option<&'static str>,
     /// Present only where the fix is certain.
     pub fix: Option<Box<Fix>>,
     /// The limit that was passed, so that the page can offer to raise it.
@@ -54,6 +56,7 @@ impl Diagnostic {
             message: message.into(),
             span: span.into(),
             help: None,
+            help_template: None,
             fix: None,
             limit: None,
         }
@@ -79,6 +82,20 @@ impl Diagnostic {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    /// Adds a help for [`Vocabulary::fill`], from a stage that does not know the reader's words.
+    #[must_use]
+    pub fn with_help_template(mut self, template: &'static str) -> Self {
+        self.help_template = Some(template);
+        self.with_help(Vocabulary::PAPER.fill(template))
+    }
+
+    pub fn help_in(&self, words: Vocabulary) -> Option<String> {
+        match self.help_template {
+            Some(template) => Some(words.fill(template)),
+            None => self.help.clone(),
+        }
     }
 
     #[must_use]

@@ -7,7 +7,6 @@ mod includes;
 mod lexer;
 mod lint;
 mod lists;
-mod notation;
 mod operators;
 mod parser;
 mod pasted;
@@ -24,11 +23,10 @@ mod walk;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity};
 pub use includes::{FindFile, Include, find_by_name};
-pub use lint::{equal_tuples, lint, reword_grounding};
+pub use lint::{equal_tuples, explain_grounding, lint};
 pub use lists::{
     has_comment, included_name, parse_ground_term, read_constants, read_sets, string_length, words,
 };
-pub use notation::in_notation;
 pub use parser::{Parsed, parse, parse_constant, parse_in, parse_term};
 pub use rewrite::Rewrite;
 pub use safety::unsafe_variable;

@@ -2,7 +2,7 @@
 
 use crate::parser::parse_at;
 use crate::{Parsed, Span};
-use fages_report::{Limits, Notation};
+use fages_report::{Limits, Notation, Vocabulary};
 use std::sync::OnceLock;
 
 /// The bytes between two remembered locations, so that no look-up scans more.
@@ -14,6 +14,8 @@ pub struct Sources {
     files: Vec<SourceFile>,
     /// How `¬` and `∼` are read.
     pub notation: Notation,
+    /// The results are for JSON, which has the paper's words and signs in every notation.
+    pub for_json: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -40,6 +42,11 @@ pub struct Location {
 }
 
 impl Sources {
+    /// The words and signs that results are written with.
+    pub fn words(&self) -> Vocabulary {
+        if self.for_json { Vocabulary::PAPER } else { self.notation.vocabulary() }
+    }
+
     /// Adds a file and returns its index.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> usize {
         self.add_tab(name.into(), text.into(), 0)

@@ -6,7 +6,7 @@
 
 use fages_ground::{Atom, GroundingOptions, Head, Program, Rule};
 use fages_load::Loaded;
-use fages_report::{Grounding, Limit};
+use fages_report::{Grounding, trial_limits};
 use fages_syntax::ast::Signature;
 use std::fmt::Write;
 
@@ -52,9 +52,7 @@ fn pruned(loaded: &Loaded, text: &str) -> Option<Program> {
     let mut options = GroundingOptions { grounding: Grounding::Pruned, ..loaded.options.clone() };
     if !text.is_empty() {
         let most = MOST_RULES + loaded.program.rule_count() as u64;
-        for (limit, most) in [(Limit::GroundRules, most), (Limit::GroundSteps, MOST_STEPS)] {
-            options.limits.set(limit, options.limits.get(limit).min(most));
-        }
+        options.limits = trial_limits(options.limits, most, MOST_STEPS);
     }
     ground_with(loaded, text, &options)
 }

@@ -9,7 +9,7 @@ use crate::results::Results;
 use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
 use crate::ui::{self, Dialog, choice, group, on, text_area};
 use fages_link::Document;
-use fages_report::exercise::{Field, Grade, Marking, Means, Survey, SurveyQuery};
+use fages_report::exercise::{Grade, Marking, Means, Survey, SurveyQuery};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -120,7 +120,10 @@ fn means(app: &App, means: Means, survey: Option<&Survey>, marking: Option<&Mark
     let mut parts = Vec::new();
     match means {
         Means::Ticks => {
-            parts.push(ui::paragraph("Tick each model of the completion that is an answer set."));
+            let an_answer_set = app.words().an_answer_set;
+            parts.push(ui::paragraph(&format!(
+                "Tick each model of the completion that is {an_answer_set}."
+            )));
             let ticks = app.document.ticks();
             for (index, model) in survey.iter().flat_map(|survey| &survey.models).enumerate() {
                 let dispatch = app.dispatch.clone();
@@ -138,11 +141,16 @@ fn means(app: &App, means: Means, survey: Option<&Survey>, marking: Option<&Mark
             ));
         }
         Means::Typed(fields) => {
-            for (index, &Field { name, label, hint }) in fields.iter().enumerate() {
+            for (index, field) in fields.iter().enumerate() {
+                let name = field.name;
                 let dispatch = app.dispatch.clone();
                 let edit = move |text: String| dispatch.edit(move |to| to.set_answer(name, text));
-                parts.push(text_area(label, app.document.answer(name), edit.into()));
-                parts.push(html! { <p class="hint">{ui::with_code(hint)}</p> });
+                parts.push(text_area(
+                    &field.label(app.words()),
+                    app.document.answer(name),
+                    edit.into(),
+                ));
+                parts.push(html! { <p class="hint">{ui::with_code(&field.hint(app.words()))}</p> });
                 let step = marking.and_then(|marking| marking.steps.get(index));
                 parts.push(group("step", step.map(feedback).into_iter().collect()));
             }

@@ -113,7 +113,7 @@ impl Component for Marks {
         let about = self.class.key.as_ref().map(|key| {
             let task = key.document().exercise.as_ref().map_or("", |exercise| &exercise.task);
             let clear = ui::button_as("link", "Close this key and its marks", on(Message::Clear));
-            html! { <p class="key"><strong>{key.kind().title()}</strong><span translate="no">{task}</span>{clear}</p> }
+            html! { <p class="key"><strong>{key.kind().title(key.document().notation.vocabulary())}</strong><span translate="no">{task}</span>{clear}</p> }
         });
         let parts = vec![
             about.unwrap_or_default(),

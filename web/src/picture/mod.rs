@@ -78,14 +78,6 @@ fn contrast(scene: &Scene) -> Option<[(usize, Rc<Model>); 2]> {
     Some([own, other].map(|place| (place, listed[place].clone())))
 }
 
-fn badge(model: &Model) -> Html {
-    let (class, words) = match model.verdict.is_answer_set() {
-        true => ("verdict tight", "Answer set"),
-        false => ("verdict rejected", "Not an answer set"),
-    };
-    html! { <span {class}>{words}</span> }
-}
-
 fn slider(step: u32, last: u32, go: Callback<u32>) -> Html {
     let oninput = go.reform(|event: InputEvent| ui::typed(&event).parse().unwrap_or(0));
     html! {
@@ -136,8 +128,7 @@ pub fn use_pictures() -> Drawn {
         Some((pair, second)) => {
             let first = pair[0].0.min(pair[1].0);
             for ((place, model), picture) in pair.into_iter().zip([own, second]) {
-                let title =
-                    html! { <p class="whose">{format!("Model {} ", place + 1)}{badge(&model)}</p> };
+                let title = html! { <p class="whose">{format!("Model {} ", place + 1)}{ui::verdict_badge(model.verdict)}</p> };
                 figures[usize::from(place != first)] = frame::figure(picture, 0, title, clicks);
             }
             legend.extend(second.legend.iter().filter(|each| !own.legend.contains(each)).cloned());

@@ -10,7 +10,6 @@ mod smallest;
 mod tabs;
 
 pub use editor::{Editor, go_to};
-pub use notation::use_notation;
 pub use options::grounding_switch;
 
 use crate::browser;

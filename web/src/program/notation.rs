@@ -1,32 +1,9 @@
-//! The notation: its setting, and its effect on all that the page draws.
+//! The setting of the notation.
 
 use crate::state::App;
 use crate::ui;
 use fages_report::{Diagnostic, Notation};
-use wasm_bindgen::prelude::*;
 use yew::prelude::*;
-
-#[wasm_bindgen(raw_module = "glue/notation")]
-extern "C" {
-    #[wasm_bindgen(js_name = rewordPage)]
-    fn reword_page(change: &JsValue);
-}
-
-/// Keeps the whole page in `notation`.
-#[hook]
-pub fn use_notation(notation: Notation) {
-    use_effect_with(notation, |&notation| {
-        let change: Closure<dyn Fn(String) -> String> =
-            Closure::new(move |text: String| fages_syntax::in_notation(&text, notation));
-        if notation != Notation::Paper {
-            reword_page(change.as_ref());
-        }
-        move || {
-            reword_page(&JsValue::UNDEFINED);
-            drop(change);
-        }
-    });
-}
 
 pub fn switch(app: &App) -> Html {
     let (chosen, dispatch) = (app.document.notation, app.dispatch.clone());

@@ -17,16 +17,19 @@ pub fn switch(app: &App) -> Html {
         })
     };
     let is_on = app.document.is_projected();
+    let answer_sets = app.words().answer_sets;
     let effect = match is_on {
         true => {
-            "Of the answer sets that agree on what #project names, or else on what is shown, one is listed."
+            format!(
+                "Of the {answer_sets} that agree on what #project names, or else on what is shown, one is listed."
+            )
         }
-        false => "Answer sets that differ only in hidden atoms are all listed.",
+        false => format!("{answer_sets:#} that differ only in hidden atoms are all listed."),
     };
     html! {
         <>
             <div class="field">{"Projection"}{ui::switch("Projection", &["Off", "On"], is_on.into(), pick.into())}</div>
-            {ui::hint(effect)}
+            {ui::hint(&effect)}
         </>
     }
 }

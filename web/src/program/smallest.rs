@@ -6,7 +6,7 @@ use crate::ui::{self, group};
 use crate::worker;
 use fages_link::Document;
 use fages_link::View;
-use fages_report::{Grounding, Input, SatisfiableQuery};
+use fages_report::{Grounding, Input, SatisfiableQuery, Vocabulary};
 use fages_syntax::{read_constants, words};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -136,28 +136,31 @@ fn Search() -> Html {
         value={(*bound).clone()} oninput={typing(&bound)} /></label> },
         action,
     ];
-    html! { <div class="smallest" data-testid="smallest">{group("row", form)}{trials.as_ref().map(results)}</div> }
+    html! { <div class="smallest" data-testid="smallest">{group("row", form)}{trials.as_ref().map(|trials| results(trials, app.words()))}</div> }
 }
 
-fn results(Trials { name, bound, times, end, .. }: &Trials) -> Html {
+fn results(Trials { name, bound, times, end, .. }: &Trials, words: Vocabulary) -> Html {
+    let Vocabulary { answer_set, an_answer_set, .. } = words;
     let next = times.len();
     let row = |(value, &time): (usize, &u32)| {
         let is_found = value + 1 == next && *end == Some(End::Found);
-        let result = if is_found { "an answer set" } else { "none" };
+        let result = if is_found { &*an_answer_set } else { "none" };
         let title = format!("{} ms", ui::grouped(time.into()));
         html! { <li class={is_found.then_some("met")} {title}>{format!("{value}: {result}")}</li> }
     };
     let outcome = match end {
         None => format!("trying `{name}={next}`..."),
-        Some(End::Found) if next == 1 => format!("there is an answer set with `{name}=0` already"),
+        Some(End::Found) if next == 1 => {
+            format!("there is {an_answer_set} with `{name}=0` already")
+        }
         Some(End::Found) => {
             format!(
-                "no answer set with `{name}={}` or less, and one with `{name}={}`",
+                "no {answer_set} with `{name}={}` or less, and one with `{name}={}`",
                 next - 2,
                 next - 1
             )
         }
-        Some(End::Bound) => format!("no answer set with `{name}` from 0 to {bound}"),
+        Some(End::Bound) => format!("no {answer_set} with `{name}` from 0 to {bound}"),
         Some(End::Stopped) => format!("stopped: `{name}={next}` is not decided"),
         Some(End::Failed(message)) => format!("it ended at `{name}={next}`: {message}"),
     };

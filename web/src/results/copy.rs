@@ -1,7 +1,7 @@
 //! A menu that copies one of the engine's texts.
 
 use crate::ask::use_query;
-use crate::state::{Set, use_app};
+use crate::state::Set;
 use crate::ui::{self, CopyButton};
 use fages_report::CopyQuery;
 use yew::prelude::*;
@@ -16,17 +16,12 @@ pub struct CopyMenuProps {
 /// The texts are fetched when the menu opens, since a browser copies only within a click.
 #[component]
 pub fn CopyMenu(CopyMenuProps { formats, set }: &CopyMenuProps) -> Html {
-    let notation = use_app().document.notation;
     let opened = use_state(|| false);
     let first = use_query(opened.then_some(formats[0].1), set.clone());
     let second = use_query(opened.then_some(formats[1].1), set.clone());
-    let items = formats.iter().zip([first, second]).map(|(&(label, format), asked)| {
+    let items = formats.iter().zip([first, second]).map(|(&(label, _), asked)| {
         let Some(text) = asked.current() else { return asked.placeholder() };
-        let text = match format {
-            CopyQuery::Model | CopyQuery::ModelAsFacts => text.clone(),
-            _ => fages_syntax::in_notation(text, notation),
-        };
-        html! { <CopyButton class="" {label} {text} /> }
+        html! { <CopyButton class="" {label} text={text.clone()} /> }
     });
     html! {
         <span class="copy-menu" onclick={move |_| opened.set(true)}>

@@ -1,7 +1,7 @@
 //! The reason for the verdict on the selected model: a plain sentence, and then the proof.
 
 use super::levels::{Cycle, GroundingNote, Ladder};
-use super::row::{braces, verdict_badge};
+use super::row::braces;
 use super::wording;
 use crate::listing::Lines;
 use crate::mapping::FittedMapping;
@@ -19,18 +19,18 @@ fn reasons(model: &Model, summary: &Summary) -> Html {
     let word = wording::model_word(summary);
     if model.verdict == VerdictKind::Tight && model.atoms.is_empty() {
         return ui::explained(
-            "With no atom to give a level to, the program is tight on it, so the theorem applies.",
+            "With no atom to give a level to, the program is [tight] on it, so [the theorem] applies.",
         );
     }
     if model.verdict == VerdictKind::Tight {
         return html! {
             <>
-                {ui::explained(&format!("The program is tight on this {word}, so the theorem applies. Its least level mapping:"))}
+                {ui::explained(&format!("The program is [tight] on this {word}, so [the theorem] applies. Its least [level mapping]:"))}
                 <Ladder set={set.clone()} />
                 <GroundingNote {set} />
                 if model.disjoint_from_pos {
                     <p class="hint">
-                        {ui::defined(&format!("It has no atom of pos(Π), so {} settles it too.", wording::corollary(summary)))}
+                        {ui::defined(&format!("It has no atom of [pos(Π)], so {} settles it too.", wording::corollary(summary)))}
                     </p>
                 }
                 <FittedMapping />
@@ -41,19 +41,19 @@ fn reasons(model: &Model, summary: &Summary) -> Html {
     let then = match model.verdict {
         VerdictKind::Founded => html! {
             <>
-                {ui::explained("So the theorem is silent. Yet the reduct derives every atom, in this order:")}
+                {ui::explained("So [the theorem] is silent. Yet the [reduct] derives every atom, in this order:")}
                 {list(List::Derivation)}
             </>
         },
         VerdictKind::Unfounded => html! {
             <>
-                {ui::explained("The reduct does not derive these unfounded atoms:")}
+                {ui::explained("The [reduct] does not derive these [unfounded] atoms:")}
                 {unfounded()}
             </>
         },
         VerdictKind::NotMinimal => html! {
             <>
-                {ui::explained("It is not minimal: its reduct is also satisfied without these unfounded atoms:")}
+                {ui::explained("It is not minimal: its [reduct] is also satisfied without these [unfounded] atoms:")}
                 {unfounded()}
                 <Fold title="The smaller model of the reduct">
                     <Lines list={List::Smaller} set={set.clone()} empty="The empty set." />
@@ -61,13 +61,13 @@ fn reasons(model: &Model, summary: &Summary) -> Html {
             </>
         },
         VerdictKind::Minimal | VerdictKind::Tight => ui::explained(
-            "So the theorem is silent. Yet a second SAT call proves that no smaller set satisfies \
-             the reduct.",
+            "So [the theorem] is silent. Yet a second SAT call proves that no smaller set satisfies \
+             the [reduct].",
         ),
     };
     html! {
         <>
-            {ui::explained(&format!("The program is not tight on this {word}. This cycle defeats every level mapping:"))}
+            {ui::explained(&format!("The program is not [tight] on this {word}. This cycle defeats every [level mapping]:"))}
             <Cycle set={set.clone()} />
             {then}
             <GroundingNote set={set.clone()} />
@@ -104,7 +104,7 @@ pub fn Evidence(props: &super::VerdictProps) -> Html {
             None => format!("Verdict on the opened {word}"),
         };
         html! {
-            <Pane name="evidence" {title} aside={verdict_badge(model.verdict)} foldable={props.foldable}>
+            <Pane name="evidence" {title} aside={ui::verdict_badge(model.verdict)} foldable={props.foldable}>
                 if position.is_none() { <p>{braces(model)}</p> }
                 <p class="reason">{ui::with_code(&model.reason)}</p>
                 {reasons(model, &results.summary)}

@@ -12,7 +12,7 @@ pub fn ExploreMenu() -> Html {
     let item = |view: View| {
         html! {
             <button type="button" data-opens-view={view.name()} onclick={opener(&app.dispatch, view)}>
-                {about(view).title}{" "}<span class="aside">{about(view).purpose}</span>
+                {about(view).title}{" "}<span class="aside">{about(view).purpose(app.words())}</span>
             </button>
         }
     };

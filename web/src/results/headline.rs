@@ -66,24 +66,26 @@ fn status(app: &App) -> Html {
 #[component]
 pub fn Headline(props: &VerdictProps) -> Html {
     let app = use_app();
+    let words = app.words();
+    let answer_sets = words.answer_sets;
     let sentence = match (&app.results, app.status) {
         (Some(results), status) => {
-            let counted = wording::models_only(results).filter(|_| props.hide_verdicts);
-            counted.unwrap_or_else(|| wording::headline(results, status))
+            let counted = wording::models_only(results, words).filter(|_| props.hide_verdicts);
+            counted.unwrap_or_else(|| wording::headline(results, status, words)).0
         }
         (None, Status::Running) => "Working…".into(),
         (None, _) => "No results yet.".into(),
     };
     let about_models = app.results.as_ref().filter(|results| results.goal == Goal::Models);
     let caveat = about_models.and_then(|results| match results.summary.grounding {
-        _ if results.summary.models_may_be_missing => Some(
+        _ if results.summary.models_may_be_missing => Some(format!(
             "Pruned grounding grew too large, so bottom-up grounding stood in, for one loop or for \
-             all. It keeps the answer sets, but other models of the completion may be missing.",
-        ),
-        Grounding::BottomUp => Some(
-            "This is the completion after bottom-up grounding, which keeps the answer sets but \
-             can hide the other models.",
-        ),
+             all. It keeps the {answer_sets}, but other models of the completion may be missing."
+        )),
+        Grounding::BottomUp => Some(format!(
+            "This is the completion after bottom-up grounding, which keeps the {answer_sets} but \
+             can hide the other models."
+        )),
         _ => None,
     });
     html! {
@@ -91,7 +93,7 @@ pub fn Headline(props: &VerdictProps) -> Html {
             <p class="headline" data-testid="headline" aria-live="polite">{ui::defined(&sentence)}</p>
             {status(&app)}
             if app.results.as_ref().is_some_and(|results| results.input.project) {
-                {ui::hint("Projection is on: answer sets that agree on it are counted as one.")}
+                {ui::hint(&format!("Projection is on: {answer_sets} that agree on it are counted as one."))}
             }
             {caveat.map(|text| ui::notice("warning", text.into()))}
         </header>

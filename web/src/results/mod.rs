@@ -49,7 +49,7 @@ pub fn Answers() -> Html {
         html! {
             <>
                 if results.proves_no_answer_set() {
-                    <Pane name="conflict" title="Why there is no answer set"><conflict::Conflict /></Pane>
+                    <Pane name="conflict" title={format!("Why there is no {}", scene.words.answer_set)}><conflict::Conflict /></Pane>
                 }
                 <Models foldable=true />
                 {separator("models", Extent::Height)}

@@ -10,12 +10,12 @@ use crate::ui;
 use crate::ui::pane::Pane;
 use fages_link::Mode;
 use fages_report::wording::costs;
-use fages_report::{Claim, Goal, Limit, List, OverviewQuery};
+use fages_report::{Claim, Goal, Limit, List, OverviewQuery, Vocabulary};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// The costs on the way down, while that is not over or answer sets are all that is asked for.
-fn optimisation(results: &Results) -> Html {
+fn optimisation(results: &Results, Vocabulary { answer_sets, .. }: Vocabulary) -> Html {
     let wanted = results.goal == Goal::AnswerSets || results.optimum().is_none();
     let Some(before) = results.improving.len().checked_sub(1).filter(|&n| n > 0 && wanted) else {
         return Html::default();
@@ -23,7 +23,7 @@ fn optimisation(results: &Results) -> Html {
     let recent = &results.improving[before.saturating_sub(7)..];
     let trail: Vec<_> = recent.iter().map(|model| costs(&model.costs)).collect();
     let earlier = if before > 7 { "… → " } else { "" };
-    ui::hint(&format!("Costs of the improving answer sets: {earlier}{}", trail.join(" → ")))
+    ui::hint(&format!("Costs of the improving {answer_sets}: {earlier}{}", trail.join(" → ")))
 }
 
 /// Where all models found are answer sets, asks for one that is not, and has it listed.
@@ -69,17 +69,17 @@ fn more(scene: &Scene, results: &Results, turn_to: Callback<u32>) -> Html {
     html! { <>{ask("More models", FIRST_MODELS)}{ask("Find all", 0)}</> }
 }
 
-fn consequences(results: &Results) -> Html {
+fn consequences(results: &Results, Vocabulary { answer_set, .. }: Vocabulary) -> Html {
     let Some(line) = &results.consequences else { return Html::default() };
     let (some, list) = match results.goal {
         Goal::Brave => ("at least one", List::Brave),
         _ => ("every", List::Cautious),
     };
-    let kind = if results.summary.has_costs { "optimal answer set" } else { "answer set" };
+    let optimal = if results.summary.has_costs { "optimal " } else { "" };
     let so_far = if results.exhausted { "" } else { " found so far" };
     html! {
         <>
-            {ui::hint(&format!("What {some} {kind}{so_far} shows:"))}
+            {ui::hint(&format!("What {some} {optimal}{answer_set}{so_far} shows:"))}
             <p class="math consequences" data-testid="consequences">{"{"}{math(line)}{"}"}</p>
             if line.omitted > 0 && results.exhausted {
                 <ui::Fold title="All of them"><Lines {list} /></ui::Fold>
@@ -90,28 +90,29 @@ fn consequences(results: &Results) -> Html {
 
 /// In the order of [`Mode::ALL`].
 const MODES: [(&str, &str); 4] = [
-    ("All models", "Answer sets, and the completion’s other models"),
-    ("Answer sets only", "With costs, the optimal ones"),
-    ("Brave", "What holds in some answer set"),
-    ("Cautious", "What holds in every answer set"),
+    ("All models", "{{Answer sets}}, and the completion’s other models"),
+    ("{{Answer sets}} only", "With costs, the optimal ones"),
+    ("Brave", "What holds in some {{answer set}}"),
+    ("Cautious", "What holds in every {{answer set}}"),
 ];
 
 #[component]
 fn ModeSwitch() -> Html {
     let app = use_app();
+    let words = app.words();
     let chosen = Mode::ALL.iter().position(|&mode| mode == app.document.mode).unwrap_or_default();
     let item = |(index, &(name, purpose)): (usize, &(&str, &str))| {
         let dispatch = app.dispatch.clone();
         let onclick = move |_| dispatch.edit(move |document| document.mode = Mode::ALL[index]);
         html! {
             <button type="button" aria-pressed={ui::flag(index == chosen)} {onclick}>
-                {name}{" "}<span class="aside">{purpose}</span>
+                {words.fill(name)}{" "}<span class="aside">{words.fill(purpose)}</span>
             </button>
         }
     };
     ui::menu(
         "button quiet small mode",
-        MODES[chosen].0,
+        &words.fill(MODES[chosen].0),
         MODES.iter().enumerate().map(item).collect(),
     )
 }
@@ -139,7 +140,7 @@ pub fn Models(props: &VerdictProps) -> Html {
     let title = match results.goal {
         Goal::Models if results.summary.classical_negation => "Sets",
         Goal::Models => "Models",
-        Goal::AnswerSets => "Answer sets",
+        Goal::AnswerSets => &scene.words.answer_sets.capital(),
         Goal::Brave | Goal::Cautious => "Consequences",
     };
     let none = results.exhausted && listed.is_empty() && results.consequences.is_none();
@@ -155,8 +156,8 @@ pub fn Models(props: &VerdictProps) -> Html {
     html! {
         <Pane name="found" {title} {aside} foldable={props.foldable}>
             <ol {class} data-roving="" ref={list}>{rows.collect::<Html>()}</ol>
-            {consequences(results)}
-            {optimisation(results)}
+            {consequences(results, scene.words)}
+            {optimisation(results, scene.words)}
         </Pane>
     }
 }

@@ -1,37 +1,40 @@
 //! Repair the completion: one loop formula for each model that the reduct rejects.
 
-use super::row::{braces, verdict_badge};
+use super::row::braces;
 use super::wording;
 use crate::ask::use_query;
 use crate::line;
 use crate::state::{Scene, use_scene};
 use crate::ui;
-use fages_report::{Repair as Step, RepairQuery, Summary};
+use fages_report::{Repair as Step, RepairQuery, Summary, Vocabulary};
 use yew::prelude::*;
 
 /// Earlier steps stay on display, but not without end.
 const KEPT: usize = 6;
 
 fn step(scene: &Scene, summary: &Summary, number: usize, step: &Step, given: bool) -> Html {
+    let Vocabulary { answer_set, an_answer_set, .. } = scene.words;
     let body = match &step.model {
         None if number == 1 => ui::paragraph(&format!(
-            "The SAT solver finds no {}. There is nothing to repair, and no answer set.",
+            "The SAT solver finds no {}. There is nothing to repair, and no {answer_set}.",
             wording::one_model(summary)
         )),
-        None => ui::paragraph("The SAT solver finds no model left, so there is no answer set."),
+        None => ui::paragraph(&format!(
+            "The SAT solver finds no model left, so there is no {answer_set}."
+        )),
         Some(model) => html! {
             <>
                 <p>
                     {if given { "Say the SAT solver offers " } else { "The SAT solver offers " }}
-                    {braces(model)}{" "}{verdict_badge(model.verdict)}
+                    {braces(model)}{" "}{ui::verdict_badge(model.verdict)}
                 </p>
                 if let Some(formula) = &step.formula {
-                    {ui::explained("The reduct rejects it. This loop formula is true in every answer set, and false here:")}
+                    {ui::explained(&format!("The [reduct] rejects it. This [loop formula] is true in every {answer_set}, and false here:"))}
                     <p class="loop" data-testid="loop-formula">{line::linked(formula, scene)}</p>
                 } else {
                     {ui::paragraph(&match number - 1 {
                         0 => "The reduct accepts it at once, with no loop formula.".into(),
-                        added => format!("The reduct accepts it: an answer set, after {}.", ui::count(added, "loop formula")),
+                        added => format!("The reduct accepts it: {an_answer_set}, after {}.", ui::count(added, "loop formula")),
                     })}
                 }
             </>

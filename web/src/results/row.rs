@@ -5,7 +5,7 @@ use crate::line::{self, math};
 use crate::state::{Action, FIRST_MODELS, Results, Scene, Set, is_early};
 use crate::ui;
 use fages_report::wording::costs;
-use fages_report::{CopyQuery, Mark, Model, Role, Token, VerdictKind};
+use fages_report::{CopyQuery, Mark, Model, Role, Token};
 use yew::prelude::*;
 
 /// A row of more characters than this is surely cut.
@@ -16,16 +16,6 @@ const LONG_ROW: usize = 130;
 pub enum Verdicts {
     Told,
     Hidden,
-}
-
-/// A verdict, told by word, shape and colour.
-pub fn verdict_badge(verdict: VerdictKind) -> Html {
-    let class = match verdict {
-        VerdictKind::Tight => "tight",
-        VerdictKind::Founded | VerdictKind::Minimal => "founded",
-        VerdictKind::Unfounded | VerdictKind::NotMinimal => "rejected",
-    };
-    html! { <span class={classes!("verdict", class)}>{verdict.label()}</span> }
 }
 
 /// A model in braces, as `#show` displays it.
@@ -108,7 +98,7 @@ pub fn row(scene: &Scene, results: &Results, index: usize, verdicts: Verdicts) -
                 if results.summary.has_costs || !model.costs.is_empty() {
                     <span class="aside">{"cost "}{costs(&model.costs)}{" "}</span>
                 }
-                if told { {verdict_badge(model.verdict)} }
+                if told { {ui::verdict_badge(model.verdict)} }
             </span>
             if !is_early(model) { <CopyMenu {formats} {set} /> }
         </li>

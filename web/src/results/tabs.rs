@@ -46,7 +46,7 @@ pub fn Tabs() -> Html {
     let tab = |&view: &View| {
         let about = about(view);
         html! {
-            <button key={view.name()} type="button" title={about.purpose} aria-pressed={ui::flag(open.contains(&view))}
+            <button key={view.name()} type="button" title={about.purpose(app.words())} aria-pressed={ui::flag(open.contains(&view))}
                 data-opens-view={view.name()} onclick={opener(&app.dispatch, view)}>{about.title}</button>
         }
     };

@@ -2,7 +2,6 @@
 
 use super::ground::use_search;
 use super::levels::{Cycle, GroundingNote, SetProps};
-use super::row::verdict_badge;
 use super::whole::finding;
 use crate::ask::use_query;
 use crate::line::{self, Painter};
@@ -37,12 +36,12 @@ fn findings(scene: &Scene, check: &Findings, set: &Set) -> Html {
     html! {
         <>
             <ul class="findings">
-                {test("Consistent?", &check.inconsistent, "It holds both of")}
-                {test("Closed under the program?", &check.violated, "It violates")}
-                {test("Supported by the program?", &check.unsupported, "No rule supports")}
-                {finding("Is the program tight on it?", Some(check.tight), cycle)}
+                {test("[Consistent]?", &check.inconsistent, "It holds both of")}
+                {test("[Closed] under the program?", &check.violated, "It violates")}
+                {test("[Supported] by the program?", &check.unsupported, "No rule supports")}
+                {finding("Is the program [tight] on it?", Some(check.tight), cycle)}
             </ul>
-            <p data-testid="candidate-verdict">{verdict_badge(verdict)}{" "}{ui::with_code(&check.reduct)}</p>
+            <p data-testid="candidate-verdict">{ui::verdict_badge(verdict)}{" "}{ui::with_code(&check.reduct)}</p>
         </>
     }
 }
@@ -122,7 +121,7 @@ pub fn TrySet() -> Html {
                 </div>
             })}
             <div aria-busy={asked.aria_busy()}>{checked}</div>
-            <h3>{ui::defined("The reduct")}</h3>
+            <h3>{ui::defined("The [reduct]")}</h3>
             <div data-testid="reduct">
                 <Lines list={List::Reduct} filter={Filter { facts: Some(false), ..Filter::default() }}
                     set={set.clone()} size=10 empty="It has only facts." />

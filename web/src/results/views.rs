@@ -6,12 +6,19 @@ use crate::picture::{ModelGraph, ProgramGraph};
 use crate::state::Dispatch;
 use crate::theory;
 use fages_link::View;
+use fages_report::Vocabulary;
 use yew::prelude::*;
 
 pub struct About {
     pub title: &'static str,
+    purpose: &'static str,
+}
+
+impl About {
     /// What it is for, in a few words.
-    pub purpose: &'static str,
+    pub fn purpose(&self, words: Vocabulary) -> String {
+        words.fill(self.purpose)
+    }
 }
 
 pub fn about(view: View) -> About {
@@ -23,7 +30,7 @@ pub fn about(view: View) -> About {
         View::Ground => ("Ground program", "The instances of the rules"),
         View::ProgramGraph => ("Dependency graph", "Of the whole program"),
         View::Whole => {
-            ("Verdicts on the whole program", "Is it tight? Is every model an answer set?")
+            ("Verdicts on the whole program", "Is it tight? Is every model {{an answer set}}?")
         }
         View::TrySet => ("Try a set", "Closed? Supported? Its reduct"),
         View::Mapping => ("Your own level mapping", "Checked as you type"),

@@ -7,7 +7,7 @@ use crate::ask::use_query;
 use crate::listing::Lines;
 use crate::state::{Results, Scene, Set, Status, use_scene};
 use crate::ui::{self, Fold};
-use fages_report::{Claim, List, OverviewQuery};
+use fages_report::{Claim, List, OverviewQuery, Vocabulary};
 use yew::prelude::*;
 
 /// A question with its "yes" or "no", and the evidence. `None` is not known.
@@ -28,7 +28,7 @@ fn claim(scene: &Scene, question: &str, claim: Option<&Claim>) -> Html {
     }
 }
 
-fn settled(results: &Results) -> String {
+fn settled(results: &Results, Vocabulary { an_answer_set, .. }: Vocabulary) -> String {
     let (listed, word) = (results.listed(), wording::model_word(&results.summary));
     let disjoint = listed.iter().zip(1u32..).filter(|(model, _)| model.disjoint_from_pos);
     let numbers: Vec<_> = disjoint.map(|(_, number)| number.to_string()).collect();
@@ -39,7 +39,7 @@ fn settled(results: &Results) -> String {
         many => ui::count(many, word),
     };
     format!(
-        "By {}, a {} with no atom of pos(Π) is an answer set. Of those listed, that settles {which}.",
+        "By {}, a {} with no atom of pos(Π) is {an_answer_set}. Of those listed, that settles {which}.",
         wording::corollary(&results.summary),
         wording::one_model(&results.summary),
     )
@@ -59,20 +59,20 @@ pub fn Whole() -> Html {
         true => html! { <Fold title="Its least level mapping"><Ladder set={None::<Set>} /></Fold> },
         false => html! { <Cycle set={None::<Set>} /> },
     };
-    let model = wording::one_model(summary);
+    let model = wording::one_model(summary).0;
     html! {
         <>
             <ul class="findings">
-                {finding("Is it tight?", Some(summary.tight), html! { <>{proof}<GroundingNote set={None::<Set>} /></> })}
-                {claim(&scene, &format!("Is it tight on every {model}?"),
+                {finding("Is it [tight]?", Some(summary.tight), html! { <>{proof}<GroundingNote set={None::<Set>} /></> })}
+                {claim(&scene, &format!("Is it [tight] on every {model}?"),
                     overview.map(|overview| &overview.tight_on_all_models))}
-                {claim(&scene, &format!("Is every {model} an answer set?"),
+                {claim(&scene, &format!("Is every {model} {}?", scene.words.an_answer_set),
                     overview.map(|overview| &overview.all_models_are_answer_sets))}
             </ul>
             if due { {asked.placeholder()} } else { {ui::hint("The last two wait for the first model.")} }
-            <p><span class="math">{ui::defined("pos(Π)")}</span>{", the atoms that occur in a body without "}<i>{"not"}</i>{":"}</p>
+            <p><span class="math">{ui::defined("[pos(Π)]")}</span>{", the atoms that occur in a body without "}<i>{"not"}</i>{":"}</p>
             <Lines list={List::Pos} size=30 empty="There are none." />
-            {ui::hint(&settled(results))}
+            {ui::hint(&settled(results, scene.words))}
         </>
     }
 }

@@ -1,13 +1,16 @@
 //! The sentence that leads the results, where it differs from the command line's.
 
 use crate::state::{Results, Status};
-use fages_report::wording::{Count, grouped};
-use fages_report::{Goal, Summary};
+use fages_report::wording::{Phrasing, Prose};
+use fages_report::{Goal, Summary, Vocabulary};
 
 /// "model of the completion", or its stand-in under classical negation, where the paper defines no
 /// completion.
-pub fn one_model(summary: &Summary) -> &'static str {
-    if summary.classical_negation { "closed and supported set" } else { "model of the completion" }
+pub fn one_model(summary: &Summary) -> Prose {
+    Prose(match summary.classical_negation {
+        true => "[closed] and [supported] set".into(),
+        false => "model of the [completion]".into(),
+    })
 }
 
 /// The short name, as in "Model 2".
@@ -21,34 +24,29 @@ pub fn corollary(summary: &Summary) -> &'static str {
 }
 
 /// How many models there are, with no word of which are answer sets.
-pub fn models_only(results: &Results) -> Option<String> {
+pub fn models_only(results: &Results, words: Vocabulary) -> Option<Prose> {
     let models = results.tally.models.filter(|models| models.found > 0)?;
-    Some(results.tally.models_of_the_completion(models) + ".")
+    Some(Phrasing::plain(words).sentences([results.tally.models_of_the_completion(models)]))
 }
 
-pub fn headline(results: &Results, status: Status) -> String {
-    let sentence = match (results.goal, results.exhausted) {
-        _ if results.consequences.is_none() => results.tally.headline(),
-        (Goal::Brave, true) => {
-            Some("The brave consequences: what holds in some answer set.".into())
-        }
-        (Goal::Brave, false) => Some("Some brave consequences; there may be more.".into()),
-        (_, true) => Some("The cautious consequences: what holds in every answer set.".into()),
-        (_, false) => Some("Candidates for cautious consequences; some may yet drop out.".into()),
+pub fn headline(results: &Results, status: Status, words: Vocabulary) -> Prose {
+    let phrasing = Phrasing { words, horizon: results.summary.horizon, says_all: true };
+    if results.consequences.is_none()
+        && let Some(headline) = results.tally.headline(phrasing)
+    {
+        return headline;
+    }
+
+    let answer_set = words.answer_set;
+    let clause = match (results.goal, results.exhausted) {
+        _ if results.consequences.is_none() => match status {
+            Status::Running => return Prose("Searching…".into()),
+            _ => "the search was cut short before it found anything".into(),
+        },
+        (Goal::Brave, true) => format!("the [brave] consequences: what holds in some {answer_set}"),
+        (Goal::Brave, false) => "some [brave] consequences; there may be more".into(),
+        (_, true) => format!("the [cautious] consequences: what holds in every {answer_set}"),
+        (_, false) => "candidates for [cautious] consequences; some may yet drop out".into(),
     };
-    let mut sentence = sentence.unwrap_or_else(|| match status {
-        Status::Running => "Searching…".into(),
-        _ => "The search was cut short before it found anything.".into(),
-    });
-    let Count { found, .. } = results.tally.answer_sets;
-    if results.tally.models == Some(Count { found, all: true }) {
-        let number = grouped(found as u64);
-        let all = if found == 2 { "; both are".into() } else { format!("; all {number} are") };
-        sentence = sentence.replace(&format!("; {number} are"), &all);
-    }
-    if let Some(horizon) = results.summary.horizon {
-        sentence.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
-        sentence = format!("At horizon {horizon}: {sentence}");
-    }
-    sentence
+    phrasing.sentences([clause])
 }

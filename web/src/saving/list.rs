@@ -27,6 +27,7 @@ pub struct SavedWorkProps {
 
 #[component]
 pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
+    let words = ui::use_words();
     let start = use_state(|| 0u32);
     let pending = use_state(Pending::default);
     // What the last restoring had to say.
@@ -59,7 +60,7 @@ pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
             {ui::hint("You can also drop files on the page.")}
             <h3>{"Saved in this browser"}</h3>
             if total == 0 { {ui::hint("Nothing yet. Whatever you type is saved here.")} }
-            <ul class="saved">{page.map(|piece| row(piece.unchecked_ref(), &pending, &change)).collect::<Html>()}</ul>
+            <ul class="saved">{page.map(|piece| row(piece.unchecked_ref(), words, &pending, &change)).collect::<Html>()}</ul>
             {ui::pager(first, PAGE, total, Callback::from(move |to| start.set(to)))}
             {ui::hint("A browser may delete this: Safari does after seven days without a visit, and deletes \
                 what was typed in a frame when it closes. Save all work to keep a copy as one file.")}

@@ -3,6 +3,7 @@
 use super::visits;
 use crate::browser;
 use crate::ui::{self, Fold, group, on};
+use fages_report::Vocabulary;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -51,11 +52,16 @@ pub enum Pending {
 }
 
 /// The piece as an item of a list. `change` is also called after each change to the storage.
-pub fn row(piece: &Piece, pending: &Pending, change: &Callback<Pending>) -> Html {
+pub fn row(
+    piece: &Piece,
+    words: Vocabulary,
+    pending: &Pending,
+    change: &Callback<Pending>,
+) -> Html {
     let versions = browser::items(&piece.versions());
     let Some((latest, earlier)) = versions.split_first() else { return Html::default() };
     let (id, own_name) = (piece.id(), piece.name());
-    let name = if own_name.is_empty() { default_name(piece) } else { own_name };
+    let name = if own_name.is_empty() { default_name(piece, words) } else { own_name };
     let delete = |step: Pending| {
         let (sure, change) = (*pending == step, change.clone());
         let onclick = Callback::from(move |_| {
@@ -116,11 +122,12 @@ fn name_field(id: String, name: String, change: Callback<Pending>) -> Vec<Html> 
     ]
 }
 
-fn default_name(piece: &Piece) -> String {
+fn default_name(piece: &Piece, words: Vocabulary) -> String {
     let (origin, day) = (piece.origin(), piece.started());
     match origin.split_once('=') {
         Some(("example", id)) => {
-            format!("Example: {}", fages_examples::find(id).map_or(id, |example| example.title))
+            let title = fages_examples::find(id).map(|example| example.title(words));
+            format!("Example: {}", title.as_deref().unwrap_or(id))
         }
         Some(("lesson", id)) => format!("Lesson: {}", id.replace('-', " ")),
         Some(("exercise", id)) => format!("Exercise: {}", id.replace('-', " ")),

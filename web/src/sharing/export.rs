@@ -4,7 +4,7 @@ use crate::ask::use_query;
 use crate::browser;
 use crate::state::{FIRST_MODELS, use_app, use_scene};
 use crate::ui::{self, CopyButton, group};
-use fages_report::{Export, Notation};
+use fages_report::Export;
 use yew::prelude::*;
 
 /// The button's label, the file's name, and what it holds. Without a name it is shown, to be copied.
@@ -13,7 +13,7 @@ type Format = (&'static str, &'static str, &'static str, Export);
 fn formats(models: u32) -> [Format; 7] {
     [
         (
-            "Answer sets",
+            "{{Answer sets}}",
             "answer-sets.txt",
             "All of them as text, as clingo prints them.",
             Export::AnswerSets,
@@ -57,14 +57,6 @@ fn formats(models: u32) -> [Format; 7] {
     ]
 }
 
-/// What people read follows their notation. What programs read does not.
-fn reworded(text: &str, export: Export, notation: Notation) -> String {
-    match export {
-        Export::Ground | Export::Json(_) | Export::Dimacs => text.to_owned(),
-        _ => fages_syntax::in_notation(text, notation),
-    }
-}
-
 #[component]
 pub fn Exports() -> Html {
     let (app, scene) = (use_app(), use_scene());
@@ -75,8 +67,7 @@ pub fn Exports() -> Html {
     let format = formats.get((*wanted as usize).wrapping_sub(1)).copied();
     let asked = use_query(format.map(|format| format.3), scene.set());
     let written = format.zip(asked.current());
-    let written = written
-        .map(|((_, name, _, export), text)| (name, reworded(text, export, app.document.notation)));
+    let written = written.map(|((_, name, _, _), text)| (name, text.clone()));
     let (mut snippet, mut file) = (Html::default(), None);
     match written {
         Some(("", text)) => snippet = copyable(text),
@@ -90,8 +81,9 @@ pub fn Exports() -> Html {
         }
     });
 
-    let row =
-        |label, about, onclick| group("format", vec![ui::button(label, onclick), ui::hint(about)]);
+    let row = |label, about, onclick| {
+        group("format", vec![ui::button(&scene.words.fill(label), onclick), ui::hint(about)])
+    };
     let (document, has_tabs) = (app.document.clone(), !app.document.files.is_empty());
     let name = if has_tabs { "program.lp" } else { document.name(0) }.to_owned();
     let program = Callback::from(move |_| browser::download(&name, &document.joined()));

@@ -36,7 +36,7 @@ impl Frame<'_> {
             _ => None,
         };
         let back = place.map(Place::back).or_else(|| another("link"));
-        let above = set.map(|set| exercises::task(set, back)).unwrap_or_default();
+        let above = set.map(|set| exercises::task(set, app.words(), back)).unwrap_or_default();
         let instead = set.map(|_| {
             let onward =
                 place.map(Place::onward).or_else(|| another("button primary")).unwrap_or_default();

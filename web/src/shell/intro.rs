@@ -18,27 +18,30 @@ pub enum Intro {
 impl Intro {
     /// The line stays while the user types, so that nothing moves under the cursor.
     pub fn view(&self, now: &Input) -> Html {
-        let (words, links): (String, _) = match self {
+        let words = now.notation.vocabulary();
+        let (line, links): (String, _) = match self {
             Self::None => return Html::default(),
             Self::Welcome => (
-                "Type a logic program, and Fages shows its answer sets, with the reason for each."
-                    .into(),
+                format!(
+                    "Type a logic program, and Fages shows its {}, with the reason for each.",
+                    words.answer_sets
+                ),
                 vec![
                     anchor("", "Start the first lesson", "#lesson=least-models".into()),
                     anchor("", "See the Hamiltonian demo", "#example=hamiltonian&present".into()),
                 ],
             ),
             Self::Example(example, opened) => {
-                let words = match **opened == *now {
-                    true => example.description.into(),
-                    false => format!("Changed from the example “{}”.", example.title),
+                let line = match **opened == *now {
+                    true => example.description(words),
+                    false => format!("Changed from the example “{}”.", example.title(words)),
                 };
-                (words, vec![anchor("", "Read its lesson", ["#lesson=", example.lesson].concat())])
+                (line, vec![anchor("", "Read its lesson", ["#lesson=", example.lesson].concat())])
             }
         };
         html! {
             <aside class="intro" data-testid="intro" aria-label="About this page">
-                <span>{words}</span>{" "}{links.into_iter().collect::<Html>()}
+                <span>{line}</span>{" "}{links.into_iter().collect::<Html>()}
             </aside>
         }
     }

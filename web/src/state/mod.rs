@@ -136,7 +136,6 @@ pub fn Provider(props: &ProviderProps) -> Html {
     let dispatch = Dispatch(state.dispatcher());
     let app = App { state: Rc::new((*state).clone()), dispatch: dispatch.clone() };
     runner::use_runner(&app);
-    crate::program::use_notation(app.document.notation);
     let choices = Rc::new(app.document.choices.clone());
     let choices = ChoicesContext { choices, dispatch: dispatch.clone() };
     let words = app.words();

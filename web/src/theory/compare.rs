@@ -33,10 +33,11 @@ pub fn Compare() -> Html {
     }
     let found = match asked.answer() {
         Some(found) => verdicts(found, document),
-        None if text.is_empty() => vec![ui::hint(
+        None if text.is_empty() => vec![ui::hint(&format!(
             "The first program is the one in the editor. Type a second, to see whether they have the \
-            same answer sets, and whether one can replace the other in any program.",
-        )],
+            same {}, and whether one can replace the other in any program.",
+            app.words().answer_sets
+        ))],
         None => Vec::new(),
     };
     let found = html! {

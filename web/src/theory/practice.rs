@@ -47,6 +47,7 @@ pub fn next(id: &str, class: &'static str, flags: &str) -> Option<Html> {
 #[component]
 pub fn Practice() -> Html {
     let notation = use_app().document.notation;
+    let words = notation.vocabulary();
     // The seed, the problems on a sheet, and the sheet's kind counted from 1, or 0 for all.
     let numbers = use_state(|| [(js_sys::Math::random() * SEEDS) as u32, PROBLEMS, 0]);
     let failure = use_state(String::new);
@@ -76,19 +77,18 @@ pub fn Practice() -> Html {
         let kinds = chosen.map_or(PRACTISED.to_vec(), |&kind| vec![kind]);
         let fail = fail.clone();
         *job.borrow_mut() = Some(worker::ask(
-            &Input::default(),
+            &Input { notation, ..Input::default() },
             None,
             SheetQuery { kinds, seed, count },
             move |sheet| match sheet {
-                Ok(text) => {
-                    browser::download("practice.tex", &fages_syntax::in_notation(text, notation))
-                }
+                Ok(text) => browser::download("practice.tex", text),
                 Err(cause) => fail.set(cause),
             },
         ));
     });
-    let links = PRACTISED.map(|kind| anchor("button", kind.title(), fragment(kind, seed)));
-    let titles = ["All four in turn"].into_iter().chain(PRACTISED.map(ExerciseKind::title));
+    let links = PRACTISED.map(|kind| anchor("button", &kind.title(words), fragment(kind, seed)));
+    let titles =
+        ["All four in turn".to_owned()].into_iter().chain(PRACTISED.map(|kind| kind.title(words)));
     let options = titles
         .zip(0u32..)
         .map(|(title, at)| html! { <option selected={at == kind}>{title}</option> });

@@ -21,7 +21,7 @@ pub fn choice(kind: &'static str, label: Html, checked: bool, onchange: Callback
     html! { <label class="choice"><input type={kind} name={kind} {checked} {onchange} /><span>{label}</span></label> }
 }
 
-pub fn text_area(label: &'static str, value: &str, oninput: Callback<String>) -> Html {
+pub fn text_area(label: &str, value: &str, oninput: Callback<String>) -> Html {
     let oninput = oninput.reform(|event: InputEvent| typed(&event));
     html! {
         <label class="area">

@@ -5,7 +5,7 @@ use yew::prelude::*;
 const TERMS: &[(&str, &str)] = &[
     (
         "completion",
-        "Reads each “if” of the program as “if and only if”: an atom is true exactly when the body of one of its rules is. Every answer set is a model of it, but not every model is an answer set.",
+        "Reads each “if” of the program as “if and only if”: an atom is true exactly when the body of one of its rules is. Every {{answer set}} is a model of it, but not every model is {{an answer set}}.",
     ),
     (
         "tight",
@@ -17,19 +17,19 @@ const TERMS: &[(&str, &str)] = &[
     ),
     (
         "the theorem",
-        "Fages’ theorem, as the paper extends it: if a program is tight on a model of its completion, that model is an answer set.",
+        "Fages’ theorem, as the paper extends it: if a program is tight on a model of its completion, that model is {{an answer set}}.",
     ),
     (
         "reduct",
-        "The program as a set sees it: drop each rule that has “not p” with p in the set, then drop every “not” literal that is left. An answer set is a set that its own reduct derives exactly.",
+        "The program as a set sees it: drop each rule that has “not p” with p in the set, then drop every “not” literal that is left. {{An answer set}} is a set that its own reduct derives exactly.",
     ),
     (
         "unfounded",
-        "Atoms are unfounded if each rule that could give one of them has a false body, or needs another of them first. An answer set has none.",
+        "Atoms are unfounded if each rule that could give one of them has a false body, or needs another of them first. {{An answer set}} has none.",
     ),
     ("pos(Π)", "The atoms that occur without “not” in the body of a rule of the program Π."),
-    ("brave", "An atom is a brave consequence if it is in at least one answer set."),
-    ("cautious", "An atom is a cautious consequence if it is in every answer set."),
+    ("brave", "An atom is a brave consequence if it is in at least one {{answer set}}."),
+    ("cautious", "An atom is a cautious consequence if it is in every {{answer set}}."),
     (
         "closed",
         "A set is closed under a program if it has the head of each rule whose body holds in it.",
@@ -48,7 +48,7 @@ const TERMS: &[(&str, &str)] = &[
     ),
     (
         "grounding",
-        "Replaces the variables of each rule by values. The three ways in Settings keep the same answer sets, but can differ in the completion’s other models.",
+        "Replaces the variables of each rule by values. The three ways in Settings keep the same {{answer sets}}, but can differ in the completion’s other models.",
     ),
 ];
 
@@ -62,7 +62,8 @@ struct TermProps {
 #[component]
 fn Term(props: &TermProps) -> Html {
     let asked = use_state(|| false);
-    let definition = asked.then_some(props.definition);
+    let words = super::use_words();
+    let definition = asked.then(|| words.fill(props.definition));
     html! {
         <>
             <button type="button" class="term" data-opens="" onclick={move |_| asked.set(true)}>{&props.written}</button>
@@ -71,22 +72,20 @@ fn Term(props: &TermProps) -> Html {
     }
 }
 
-/// One of the page's own sentences, with each term in it able to open its definition.
+/// Sentences whose writer has marked terms, as in `It is [tight].`, each able to open its definition.
 pub fn defined(text: &str) -> Html {
-    let lower = text.to_ascii_lowercase();
-    let place = |&(term, definition): &(&str, &'static str)| {
-        let (start, end) = lower.find(term).map(|start| (start, start + term.len()))?;
-        let within_word = lower[..start].ends_with(char::is_alphabetic)
-            || lower[end..].starts_with(char::is_alphabetic);
-        (!within_word).then_some((start, end, definition))
+    let Some((before, after)) = text.split_once('[') else { return text.into() };
+    let Some((written, after)) = after.split_once(']') else { return text.into() };
+    let Some(&(_, definition)) = TERMS.iter().find(|term| term.0.eq_ignore_ascii_case(written))
+    else {
+        return html! { <>{format!("{before}[{written}]")}{defined(after)}</> };
     };
-    let Some((start, end, definition)) = TERMS.iter().filter_map(place).min() else {
-        return text.into();
-    };
+
     // A line may break after a button, so the term is held together with its punctuation.
-    let rest = text[end..].trim_start_matches(|c: char| c.is_ascii_punctuation());
-    let term = html! { <Term written={text[start..end].to_owned()} {definition} /> };
-    html! { <>{&text[..start]}<span class="held">{term}{&text[end..text.len() - rest.len()]}</span>{defined(rest)}</> }
+    let rest = after.trim_start_matches(['.', ',', ':', ';', '?']);
+    let punctuation = &after[..after.len() - rest.len()];
+    let term = html! { <Term written={written.to_owned()} {definition} /> };
+    html! { <>{before}<span class="held">{term}{punctuation}</span>{defined(rest)}</> }
 }
 
 /// A paragraph of [`defined`] text.

@@ -1,11 +1,13 @@
 //! The small pieces that every view is made of. Their classes are in web/styles/controls.css.
 
+mod badge;
 mod dialog;
 mod fields;
 mod fold;
 mod glossary;
 pub mod pane;
 
+pub use badge::verdict_badge;
 pub use dialog::{Dialog, close_button};
 pub use fages_report::wording::{count, grouped};
 pub use fields::{CopyButton, choice, copy_field, picked, text_area, typed};

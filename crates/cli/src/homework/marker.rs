@@ -20,6 +20,7 @@ pub struct Marker<'a> {
     key: &'a Key,
     /// How long one hand-in may take; zero is for ever.
     patience: Duration,
+    for_json: bool,
     thread: Option<Thread>,
 }
 
@@ -30,9 +31,9 @@ struct Thread {
 }
 
 impl<'a> Marker<'a> {
-    pub fn new(key: &'a Key, patience: Duration) -> Self {
+    pub fn new(key: &'a Key, patience: Duration, for_json: bool) -> Self {
         pulse::listen(rest_if_abandoned);
-        Self { key, patience, thread: None }
+        Self { key, patience, for_json, thread: None }
     }
 
     pub fn mark(&mut self, hand_in: &HandIn) -> io::Result<Marking> {
@@ -76,8 +77,8 @@ impl<'a> Marker<'a> {
         attempt: &Document,
         patience: Duration,
     ) -> Result<Marking, RecvTimeoutError> {
-        let question = self.key.question(attempt).ok_or(RecvTimeoutError::Disconnected)?;
-        _ = thread.questions.send(question);
+        let (input, question) = self.key.question(attempt).ok_or(RecvTimeoutError::Disconnected)?;
+        _ = thread.questions.send((Input { for_json: self.for_json, ..input }, question));
         match patience.is_zero() {
             true => Ok(thread.markings.recv()?),
             false => thread.markings.recv_timeout(patience),

@@ -63,7 +63,7 @@ pub fn mark(arguments: Mark) -> io::Result<u8> {
         Err(fault) => return refuse("exercise", &fault),
     };
     let patience = arguments.time_limit.unwrap_or(Duration::from_secs(SECONDS_A_HAND_IN.into()));
-    let mut marker = Marker::new(&key, patience);
+    let mut marker = Marker::new(&key, patience, arguments.json);
     let (mut out, mut rows) = (io::stdout().lock(), Vec::new());
     for (place, argument) in (1..).zip(&arguments.hand_ins) {
         for hand_in in hand_ins(&key, place, argument) {

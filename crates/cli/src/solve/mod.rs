@@ -65,6 +65,7 @@ struct Question {
 pub fn run(mut arguments: Solve) -> io::Result<u8> {
     let count = arguments.models.or(arguments.common.take_count());
     let Solve { mut common, enum_mode, clingo: flags, json, .. } = arguments;
+    common.for_json = json;
     if flags.text {
         common.grounding.get_or_insert(Grounding::BottomUp);
         return crate::export::ground(common);
@@ -123,7 +124,9 @@ impl Question {
         let counts_improvements =
             plan.has_costs && plan.mode == Some(OptMode::Opt) && self.goal == Goal::AnswerSets;
         if counts_improvements && plan.wanted > 0 {
-            let text = "with a number other than 0, the last answer set need not be optimal";
+            let answer_set = loaded.words().answer_set;
+            let text =
+                format!("with a number other than 0, the last {answer_set} need not be optimal");
             worker.tell(&[Diagnostic::new(Severity::Note, "stopped", None, text)], &loaded.sources);
         }
         _ = worker.send(Step::Call(plan));

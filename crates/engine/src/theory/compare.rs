@@ -3,7 +3,7 @@
 use fages_load::Loaded;
 use fages_report::theory::{Comparison, Equivalence, Likeness, OneSided};
 use fages_report::wording::braces;
-use fages_report::{Claim, Grounding, Input, Severity};
+use fages_report::{Claim, Grounding, Input, Severity, Vocabulary};
 use fages_show::has_variables;
 use fages_theory::{self as theory, Difference, Separation, Strong};
 
@@ -87,13 +87,15 @@ fn notes(programs: [&Loaded; 2], strong: &Strong) -> Vec<String> {
         notes.push("All atoms are compared, whatever `#show` displays.".into());
     }
     if any(|loaded| loaded.program.has_costs()) {
-        notes.push("All answer sets are compared, whatever they cost.".into());
+        let Vocabulary { answer_sets, .. } = programs[0].words();
+        notes.push(format!("All {answer_sets} are compared, whatever they cost."));
     }
     notes
 }
 
 /// The verdicts in words.
-pub fn comparison(found: &Equivalence) -> Comparison {
+pub fn comparison(found: &Equivalence, words: Vocabulary) -> Comparison {
+    let Vocabulary { answer_sets, an_answer_set, .. } = words;
     let sides =
         |it: &OneSided| if it.program == 1 { ("first", "second") } else { ("second", "first") };
     let only = |set: &Option<OneSided>, what: &str| {
@@ -110,7 +112,7 @@ pub fn comparison(found: &Equivalence) -> Comparison {
             the rules below added to both, {}",
             braces(model.here.as_ref()?),
             braces(&model.atoms),
-            only(&found.answer_set_in_context, "an answer set")?
+            only(&found.answer_set_in_context, &an_answer_set)?
         ))
     });
     let differs = found.answer_set.as_ref().map(|_| "They differ with nothing added.".to_owned());
@@ -131,10 +133,10 @@ pub fn comparison(found: &Equivalence) -> Comparison {
     Comparison {
         findings: vec![
             likeness(
-                "The same answer sets",
+                &format!("The same {answer_sets}"),
                 found.equivalent,
                 "",
-                only(&found.answer_set, "an answer set"),
+                only(&found.answer_set, &an_answer_set),
             ),
             likeness(
                 "The same models of the completion",
@@ -157,7 +159,7 @@ pub fn comparison(found: &Equivalence) -> Comparison {
 /// Compares `loaded` with a second program that is still to be read.
 pub fn compare_with(loaded: &Loaded, second: &Input) -> Comparison {
     match Loaded::from_input(second) {
-        Ok(other) => comparison(&compare([loaded, &other])),
+        Ok(other) => comparison(&compare([loaded, &other]), loaded.words()),
         Err(diagnostics) => {
             let errors = diagnostics.iter().filter(|each| each.severity == Severity::Error);
             let note = |error: &fages_report::Diagnostic| match error.line {

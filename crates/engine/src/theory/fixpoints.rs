@@ -5,7 +5,7 @@ use fages_explain::{closed, consistent};
 use fages_ground::{Atom, AtomSet, RuleId};
 use fages_load::Loaded;
 use fages_report::theory::{Fixpoints, FixpointsQuery};
-use fages_report::{Line, Listing, Mark};
+use fages_report::{Line, Listing, Mark, Vocabulary};
 use fages_show::Lines;
 use fages_theory::{self as theory, Iteration, NegativeCycle, Normal};
 
@@ -94,23 +94,27 @@ fn parting(loaded: &Loaded, fitting: &Iteration, well_founded: &Iteration) -> Li
 /// What the well-founded model says of the answer sets.
 fn outcome(loaded: &Loaded, well_founded: &Iteration) -> Listing {
     let (program, lines) = (&*loaded.program, Lines::new(loaded, None));
+    let Vocabulary { answer_set, .. } = loaded.words();
     let is_undefined = |atom| well_founded.value(atom).is_none();
     if program.atoms().any(is_undefined) {
-        let text = "Every answer set has the well-founded model’s true atoms and none of its false \
-            ones. It leaves these undefined:";
+        let text = format!(
+            "Every {answer_set} has the well-founded model’s true atoms and none of its false \
+            ones. It leaves these undefined:"
+        );
         return passage(text, vec![atoms_where(loaded, &is_undefined)]);
     }
     let x =
         AtomSet::of(program, program.atoms().filter(|&it| well_founded.value(it) == Some(true)));
     let (end, shown) = match (consistent(program, &x), closed(program, &x)) {
         (Err(pair), _) => (
-            "It is inconsistent, so there is no answer set:",
+            format!("It is inconsistent, so there is no {answer_set}:"),
             vec![lines.atoms(&mut pair.0.into_iter())],
         ),
-        (_, Err(rule)) => {
-            ("It violates a constraint, so there is no answer set:", vec![lines.rule(rule.0)])
-        }
-        _ => ("Its true atoms are the only answer set.", Vec::new()),
+        (_, Err(rule)) => (
+            format!("It violates a constraint, so there is no {answer_set}:"),
+            vec![lines.rule(rule.0)],
+        ),
+        _ => (format!("Its true atoms are the only {answer_set}."), Vec::new()),
     };
     passage(format!("The well-founded model decides every atom. {end}"), shown)
 }

@@ -4,9 +4,9 @@ use super::{in_the_way, passage, subject};
 use fages_explain::Loop;
 use fages_ground::AtomSet;
 use fages_load::Loaded;
-use fages_report::Line;
 use fages_report::theory::{LoopEntry, LoopList, LoopsQuery};
 use fages_report::wording::count;
+use fages_report::{Line, Vocabulary};
 use fages_show::Lines;
 use fages_syntax::Diagnostic;
 use fages_theory as theory;
@@ -27,11 +27,14 @@ pub fn loop_list(loaded: &Loaded, query: &LoopsQuery) -> Result<LoopList, Diagno
     };
     let loops = theory::loops(normal, query.count as usize);
     let (program, found) = (subject(loaded), count(loops.found.len(), "loop"));
-    let theorem = "By Lin and Zhao’s theorem, the answer sets are the models of the completion that \
-        no loop formula removes.";
+    let Vocabulary { answer_sets, an_answer_set, .. } = loaded.words();
+    let theorem = format!(
+        "By Lin and Zhao’s theorem, the {answer_sets} are the models of the completion that \
+        no loop formula removes."
+    );
     let summary = match (loops.found.is_empty(), loops.exhausted) {
         (true, _) => format!(
-            "{program} has no loop. It is tight, so every model of its completion is an answer set."
+            "{program} has no loop. It is tight, so every model of its completion is {an_answer_set}."
         ),
         (false, true) => format!("{program} has {found}. {theorem}"),
         (false, false) => format!("{program} has at least {found}; no more were sought. {theorem}"),
@@ -53,8 +56,9 @@ pub fn loop_list(loaded: &Loaded, query: &LoopsQuery) -> Result<LoopList, Diagno
 fn entry(loaded: &Loaded, each: &Loop, removed: &[AtomSet], exhausted: bool) -> LoopEntry {
     let (lines, inside) = (Lines::new(loaded, None), each.set(&loaded.program));
     let rules = each.external_rules(loaded);
+    let Vocabulary { answer_set, .. } = loaded.words();
     let support = match rules.len() {
-        0 => "No rule supports it from outside, so its atoms are in no answer set.".into(),
+        0 => format!("No rule supports it from outside, so its atoms are in no {answer_set}."),
         1..=RULES => "Its external support:".into(),
         all => format!("The first {RULES} of the {} of its external support:", count(all, "rule")),
     };

@@ -117,9 +117,12 @@ fn minisat_finds_the_models_of_the_completion() {
 #[test]
 fn a_sheet_of_practice_problems_compiles_in_either_notation() {
     use fages_report::exercise::practice::{PRACTISED, SheetQuery};
-    let sheet = ask(&input(""), None, SheetQuery { kinds: PRACTISED.into(), seed: 1, count: 12 });
     for notation in fages_report::Notation::ALL {
-        let log = compiled(&fages_syntax::in_notation(&sheet, notation));
+        let query = SheetQuery { kinds: PRACTISED.into(), seed: 1, count: 12 };
+        let sheet = ask(&fages_report::Input { notation, ..input("") }, None, query);
+        let has_papers_words = sheet.contains("answer set") || sheet.contains("\\equiv");
+        assert_eq!(has_papers_words, notation == fages_report::Notation::Paper);
+        let log = compiled(&sheet);
         assert!(!log.contains("Overfull"), "{log}");
     }
 }

@@ -2,14 +2,15 @@
 
 use crate::{PROGRAM_4, ask, example, input, load, models, run};
 use fages_engine::{Explaining, explain_each};
-use fages_report::{Export, Goal, Grounding, GroundingNoteQuery, Input};
+use fages_report::wording::Phrasing;
+use fages_report::{Export, Goal, Grounding, GroundingNoteQuery, Input, Vocabulary};
 use std::ops::ControlFlow;
 
 fn headline(text: &str) -> String {
     let mut last = None;
     let mut keep = |step| {
         if let Explaining::Tally(tally) = step {
-            last = tally.headline();
+            last = tally.headline(Phrasing::plain(Vocabulary::PAPER)).map(|it| it.to_string());
         }
         ControlFlow::Continue(())
     };

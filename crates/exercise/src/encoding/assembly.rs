@@ -40,6 +40,7 @@ impl Assembly<'_> {
     pub fn load_with(&self, keep: &mut dyn FnMut(&Statement) -> bool) -> Result<Loaded, Cut> {
         let mut sources = Sources::default();
         sources.notation = self.setting.sources.notation;
+        sources.for_json = self.setting.sources.for_json;
         sources.add("encoding", self.encoding);
         sources.add(&*self.instance.name, &*self.instance.text);
         sources.add("shown", self.shown);

@@ -9,14 +9,14 @@ mod why;
 pub use setting::expected;
 
 use crate::projection::{Comparison, Cut, Projection};
-use crate::wording::marking;
+use crate::wording::{counted, marking};
 use assembly::Assembly;
 use compare::Finding;
 use fages_load::Loaded;
-use fages_report::File;
 use fages_report::exercise::{Expected, Grade, Marking, Secret};
 use fages_report::picture::{Choices, Picture};
 use fages_report::wording::{count, grouped};
+use fages_report::{File, Vocabulary};
 use fages_solve::Target;
 use solution::{Solved, Standard, target};
 use std::cell::RefCell;
@@ -108,13 +108,13 @@ impl Trial<'_> {
                 Grade::NotYet | Grade::Undecided => return found,
             }
         }
-        let kind = if solved.optimal { "optimal answer sets" } else { "answer sets" };
+        let kind = counted(self.setting, target(solved));
         open.unwrap_or_else(|| match instances.len() {
             0 => marking(Grade::SoFar, "There is no instance here to check it on."),
-            1 => marking(Grade::Right, format!("The encoding has just the wanted {kind}.")),
+            1 => marking(Grade::Right, format!("The encoding has just the wanted {kind}s.")),
             all => marking(
                 Grade::Right,
-                format!("The encoding has just the wanted {kind} on each of {all} instances."),
+                format!("The encoding has just the wanted {kind}s on each of {all} instances."),
             ),
         })
     }
@@ -123,6 +123,7 @@ impl Trial<'_> {
         let loaded = assembly.load()?;
         let mut attempt = Projection::new(&loaded, target, standard.steps)?;
         let listed = standard.wanted.sets.len();
+        let Vocabulary { answer_set, answer_sets, .. } = loaded.words();
         Ok(match compare::compare(&mut attempt, standard, target)? {
             Finding::Exact(Comparison::Same) => marking(Grade::Right, ""),
             Finding::Exact(Comparison::Unwanted(set, x)) => Marking {
@@ -134,7 +135,7 @@ impl Trial<'_> {
                 ..why::missing(assembly, &loaded, set, standard.steps, target)
             },
             Finding::TooFew(found) => {
-                let has = count(found, "answer set");
+                let has = count(found, &answer_set);
                 marking(Grade::NotYet, format!("The encoding has only {has}, and more are wanted."))
             }
             Finding::Unrefuted(judged) => {
@@ -147,7 +148,7 @@ impl Trial<'_> {
                 };
                 let has = count(listed, "wanted set");
                 let message = format!(
-                    "There are too many answer sets to list. The encoding has the {has} that were checked. {own}."
+                    "There are too many {answer_sets} to list. The encoding has the {has} that were checked. {own}."
                 );
                 marking(Grade::SoFar, message)
             }

@@ -3,8 +3,8 @@
 use super::solution::{Solved, statements};
 use crate::rules::{is_cost, is_show};
 use fages_load::Loaded;
-use fages_report::File;
 use fages_report::exercise::{ExerciseKind, Expected, ExpectedQuery, Wanted};
+use fages_report::{File, Vocabulary};
 
 /// The most terms, over all the sets of one instance, that a link holds.
 const MOST_TERMS: usize = 4_000;
@@ -19,9 +19,10 @@ pub fn expected(
         ExerciseKind::Change => changed(setting, &secret.solution)?,
         _ => Solved::new(setting, &secret.solution, &[&instances[..], &secret.hidden].concat())?,
     };
+    let Vocabulary { answer_sets, .. } = setting.words();
     let unlisted = solved.standards.iter().filter(|standard| standard.wanted.more).map(|standard| {
         format!(
-            "The solution has too many answer sets on {} to list, so no attempt can be marked right.",
+            "The solution has too many {answer_sets} on {} to list, so no attempt can be marked right.",
             standard.wanted.name
         )
     });
@@ -35,7 +36,7 @@ pub fn expected(
         solved.standards.into_iter().map(|it| shortened(it.wanted)).collect();
     told.truncate(told.len() - secret.hidden.len().min(told.len()));
     if *kind == ExerciseKind::Change && told.iter().any(|wanted| wanted.more) {
-        return Err("The solution has too many answer sets to list in an exercise.".into());
+        return Err(format!("The solution has too many {answer_sets} to list in an exercise."));
     }
     let hidden = secret.hidden.len() as u32;
     Ok((Expected { shown: solved.shown, optimal: solved.optimal, hidden, instances: told }, notes))

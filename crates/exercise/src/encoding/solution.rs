@@ -5,7 +5,7 @@ use crate::projection::{Cut, Projection, STEPS};
 use crate::rules::{is_cost, is_show};
 use fages_load::Loaded;
 use fages_report::exercise::{Marking, Wanted};
-use fages_report::{File, Limit, Limits};
+use fages_report::{File, Limits, trial_limits};
 use fages_solve::Target;
 use fages_syntax::ast::Statement;
 
@@ -114,13 +114,8 @@ impl Standard {
         }
         let sets = sets.iter().map(|set| solution.printed(set)).collect();
 
-        let mut limits = assembly.limits;
         let rules = RULES.max(SLACK * loaded.program.rule_count() as u64);
-        for (limit, most) in
-            [(Limit::GroundRules, rules), (Limit::GroundSteps, STEPS_A_RULE * rules)]
-        {
-            limits.set(limit, limits.get(limit).min(most));
-        }
+        let mut limits = trial_limits(assembly.limits, rules, STEPS_A_RULE * rules);
         // A solution that joins much and keeps little must not fail its own test.
         if (Assembly { limits, ..*assembly }).load().is_err() {
             limits = assembly.limits;

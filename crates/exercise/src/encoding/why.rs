@@ -7,9 +7,10 @@ use super::assembly::{Assembly, is_own};
 use super::solution::Standard;
 use crate::projection::{Cut, Projection};
 use crate::rules;
-use crate::wording::{braces, marking, with_rules};
+use crate::wording::{braces, counted, marking, with_rules};
 use fages_ground::{AtomSet, RuleId};
 use fages_load::Loaded;
+use fages_report::Vocabulary;
 use fages_report::exercise::{Grade, Marking};
 use fages_solve::Target;
 use fages_syntax::ast::{Head, Statement, StatementKind};
@@ -21,10 +22,6 @@ const MOST_NAMED: usize = 6;
 /// Terms that are in a set (`true`) or out of it.
 type Part = Vec<(String, bool)>;
 
-fn kind(target: Target) -> &'static str {
-    if target == Target::Optimal { "optimal answer set" } else { "answer set" }
-}
-
 /// `x` is the attempt's answer set that shows `set`.
 pub fn unwanted(
     loaded: &Loaded,
@@ -33,8 +30,11 @@ pub fn unwanted(
     standard: &Standard,
     target: Target,
 ) -> Marking {
-    let lead =
-        format!("The encoding has the {} {}, which is not wanted", kind(target), braces(set));
+    let lead = format!(
+        "The encoding has the {} {}, which is not wanted",
+        counted(loaded, target),
+        braces(set)
+    );
     let part = match &standard.judge {
         None if standard.wanted.sets.is_empty() => {
             return marking(Grade::NotYet, lead + ": this instance has no solution.");
@@ -135,7 +135,11 @@ pub fn missing(
     steps: u64,
     target: Target,
 ) -> Marking {
-    let lead = format!("The {} {} is wanted, but the encoding lacks it", kind(target), braces(set));
+    let lead = format!(
+        "The {} {} is wanted, but the encoding lacks it",
+        counted(loaded, target),
+        braces(set)
+    );
     // The mark is proved already, so a reason that takes too long is just left out.
     match reason(assembly, loaded, set, steps) {
         Ok(reason) => Marking { message: format!("{lead}: {}", reason.message), ..reason },
@@ -149,9 +153,12 @@ fn reason(
     set: &[String],
     steps: u64,
 ) -> Result<Marking, Cut> {
+    let Vocabulary { answer_set, an_answer_set, .. } = loaded.words();
     let because = |reason: String| marking(Grade::NotYet, reason);
     if Projection::new(loaded, Target::AnswerSets, steps)?.has(set)? {
-        return Ok(because("it is an answer set, but the encoding’s costs prefer another.".into()));
+        return Ok(because(format!(
+            "it is {an_answer_set}, but the encoding’s costs prefer another."
+        )));
     }
     if let Some(horizon) = loaded.horizon() {
         // With a constraint less it would stop at another horizon, so none can be blamed.
@@ -175,7 +182,7 @@ fn reason(
         return Ok(because(match projection.places(set) {
             Err(term) => format!("no rule can derive `{term}`."),
             Ok(places) => {
-                format!("{even}no answer set {}.", having(&projection.refuted_part(&places)?))
+                format!("{even}no {answer_set} {}.", having(&projection.refuted_part(&places)?))
             }
         }));
     }

@@ -6,6 +6,7 @@ use crate::wording::{braces, marking, names, verdict_on, with_rules};
 use fages_explain::check;
 use fages_ground::AtomSet;
 use fages_load::Loaded;
+use fages_report::Vocabulary;
 use fages_report::exercise::Grade;
 use fages_report::pulse;
 use fages_solve::{Encoding, Lit, Solver};
@@ -13,10 +14,11 @@ use fages_theory::{BUDGET, exclude};
 
 pub fn mark(loaded: &Loaded, text: &str) -> Result {
     let program = &*loaded.program;
+    let Vocabulary { answer_set, answer_sets, an_answer_set, .. } = loaded.words();
     let is_none = text.trim().trim_end_matches('.').eq_ignore_ascii_case("none");
     let listed = if is_none { Vec::new() } else { sets(loaded, text)? };
     if listed.is_empty() && !is_none {
-        return Err(wrong("List the answer sets, or write `none`."));
+        return Err(wrong(format!("List the {answer_sets}, or write `none`.")));
     }
     let mut encoding = Encoding::completion(program, &loaded.settings.limits)?;
     let atoms: Vec<Lit> = program.atoms().map(|atom| encoding.atom(atom)).collect();
@@ -28,20 +30,20 @@ pub fn mark(loaded: &Loaded, text: &str) -> Result {
     let mut solver =
         Solver::for_answer_sets(loaded.program.clone(), encoding, &loaded.settings, Some(BUDGET));
     match (solver.solve(&[])?.ok_or_else(out_of_time)?, is_none) {
-        (true, true) => Err(wrong("The program does have an answer set.")),
+        (true, true) => Err(wrong(format!("The program does have {an_answer_set}."))),
         (true, false) => {
-            Err(wrong("Each set that you list is an answer set, but there is another."))
+            Err(wrong(format!("Each set that you list is {an_answer_set}, but there is another.")))
         }
-        (false, true) => Ok(marking(Grade::Right, "The program has no answer set.")),
+        (false, true) => Ok(marking(Grade::Right, format!("The program has no {answer_set}."))),
         (false, false) => {
-            Ok(marking(Grade::Right, "You listed every answer set, and nothing else."))
+            Ok(marking(Grade::Right, format!("You listed every {answer_set}, and nothing else.")))
         }
     }
 }
 
 fn require_answer_set(loaded: &Loaded, x: &AtomSet) -> Result<()> {
     let (found, set) = (check(&loaded.program, x, &loaded.settings)?, braces(&names(loaded, x)));
-    let start = format!("{set} is not an answer set:");
+    let start = format!("{set} is not {}:", loaded.words().an_answer_set);
     if let Err(violated) = found.closed {
         let message = format!("{start} it is not closed under this rule.");
         return Err(with_rules(loaded, marking(Grade::NotYet, message), &[violated.0]).into());

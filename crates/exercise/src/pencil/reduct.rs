@@ -10,6 +10,7 @@ use crate::wording::{marking, with_rules};
 use fages_explain::{Check, Truth, check};
 use fages_ground::{Atom, AtomSet, Rule};
 use fages_load::Loaded;
+use fages_report::Vocabulary;
 use fages_report::exercise::Grade;
 use rustc_hash::FxHashSet;
 
@@ -38,7 +39,7 @@ pub fn mark(loaded: &Loaded, set: &[String], [rules, least, verdict]: [&str; 3])
     in_steps(vec![
         ("The reduct", reduct(loaded, &x, rules)),
         ("The least model", least_model(loaded, &found, least)),
-        ("The verdict", judgement(&found, &x, verdict)),
+        ("The verdict", judgement(&found, &x, verdict, loaded.words())),
     ])
 }
 
@@ -134,7 +135,7 @@ fn least_model(loaded: &Loaded, found: &Check, text: &str) -> Result {
     }
 }
 
-fn judgement(found: &Check, x: &AtomSet, text: &str) -> Result {
+fn judgement(found: &Check, x: &AtomSet, text: &str, words: Vocabulary) -> Result {
     let word = text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
     let said = match &*word.unwrap_or_default().to_ascii_lowercase() {
         "yes" | "y" => true,
@@ -142,10 +143,11 @@ fn judgement(found: &Check, x: &AtomSet, text: &str) -> Result {
         _ => return Err(wrong("Write `yes` or `no`.")),
     };
     if said != found.is_answer_set() {
-        return Err(wrong(
-            "An answer set is a consistent set that is the least model of its reduct, and violates \
+        return Err(wrong(format!(
+            "{:#} is a consistent set that is the least model of its reduct, and violates \
             no constraint. Compare again.",
-        ));
+            words.an_answer_set
+        )));
     }
     Ok(marking(
         Grade::Right,

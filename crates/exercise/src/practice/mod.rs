@@ -17,12 +17,12 @@ use fages_ground::{AtomSet, Rule};
 use fages_load::Loaded;
 use fages_report::exercise::ExerciseKind;
 use fages_report::exercise::practice::Problem;
-use fages_report::{Input, pulse};
+use fages_report::{Input, Notation, pulse};
 
 /// The problem of this kind for this seed. Its completion has a model that is not an answer set,
 /// and it has a loop with external support.
 pub fn problem(kind: ExerciseKind, seed: u32) -> Problem {
-    Worked::new(kind, seed).problem
+    Worked::new(kind, seed, Notation::Paper).problem
 }
 
 /// A problem, with what its solution is made from.
@@ -36,7 +36,7 @@ struct Worked {
 }
 
 impl Worked {
-    fn new(kind: ExerciseKind, seed: u32) -> Self {
+    fn new(kind: ExerciseKind, seed: u32, notation: Notation) -> Self {
         let mut dice = Dice::new(kind.name(), seed);
         let answer_sets = [1, 2, 2][dice.below(3)];
         let asks_answer_set = dice.below(2) == 0;
@@ -44,7 +44,7 @@ impl Worked {
             pulse::beat();
             let program = draw::program(&mut dice, kind);
             let Ok(loaded) =
-                Loaded::from_input(&Input { text: program.clone(), ..Input::default() })
+                Loaded::from_input(&Input { text: program.clone(), notation, ..Input::default() })
             else {
                 continue;
             };

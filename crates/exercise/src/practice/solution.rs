@@ -4,6 +4,7 @@ use super::Worked;
 use fages_explain::{Truth, reduct};
 use fages_ground::{Atom, AtomSet, Rule};
 use fages_report::exercise::ExerciseKind;
+use fages_report::{Notation, Vocabulary};
 use fages_show::{Lines, latex_math};
 
 /// The solution of a practice problem.
@@ -17,7 +18,7 @@ pub struct AnswerKey {
 
 /// The solution of [`super::problem`].
 pub fn solution(kind: ExerciseKind, seed: u32) -> AnswerKey {
-    Worked::new(kind, seed).solution(kind)
+    Worked::new(kind, seed, Notation::Paper).solution(kind)
 }
 
 /// Formulas or rules, one below the other.
@@ -36,9 +37,10 @@ impl Worked {
             ExerciseKind::Loop => self.loop_formula(),
             _ => {
                 let completion = self.completion();
+                let Vocabulary { answer_sets, .. } = self.loaded.words();
                 let working = format!(
                     "Each atom is equivalent to the disjunction of the bodies of its rules.\n\
-                    {completion}The models are {}, but the answer sets only {}.",
+                    {completion}The models are {}, but the {answer_sets} only {}.",
                     self.sets(&|_| true),
                     self.sets(&|stable| stable)
                 );
@@ -86,21 +88,23 @@ impl Worked {
         let derivation = reduct(program, x).derivation();
         let order = self.atoms(&mut derivation.steps.iter().map(|step| step.atom));
         let least = self.set(&derivation.atoms);
+        let Vocabulary { an_answer_set, .. } = self.loaded.words();
         let (verdict, reason) = match derivation.atoms == *x {
-            true => ("Yes", "that is $X$, so $X$ is an answer set"),
-            false => ("No", "that is not $X$, so $X$ is not an answer set"),
+            true => ("Yes", "that is $X$, so $X$ is"),
+            false => ("No", "that is not $X$, so $X$ is not"),
         };
         let working = format!(
             "Drop each rule that has \\textit{{not}} before an atom of $X$, and then every \
             \\textit{{not}} with its atom.\n{rules}These rules derive ${order}$, in this order, so the \
-            least model is {least}. {verdict}: {reason}."
+            least model is {least}. {verdict}: {reason} {an_answer_set}."
         );
         AnswerKey { answers: vec![rules, least, verdict.into()], working }
     }
 
     fn answer_sets(&self) -> AnswerKey {
+        let Vocabulary { answer_set, answer_sets, .. } = self.loaded.words();
         let mut working = format!(
-            "Every answer set is a model of the completion.\n{}Hold each of its models against the \
+            "Every {answer_set} is a model of the completion.\n{}Hold each of its models against the \
             least model of its reduct.\n\\begin{{itemize}}\n",
             self.completion()
         );
@@ -110,7 +114,7 @@ impl Worked {
             working += &format!("\\item The reduct for {} derives {outcome}.\n", self.set(x));
         }
         let answer = self.sets(&|stable| stable);
-        working += &format!("\\end{{itemize}}\nSo the answer sets are just these: {answer}.");
+        working += &format!("\\end{{itemize}}\nSo the {answer_sets} are just these: {answer}.");
         AnswerKey { answers: vec![answer], working }
     }
 
@@ -136,9 +140,9 @@ impl Worked {
         };
         let working = format!(
             "The set {set} is a loop: within it, each atom depends positively on each. {support}So its \
-            loop formula is\n{formula}It is false in {}, a model of the completion that is not an \
-            answer set.",
-            self.set(x)
+            loop formula is\n{formula}It is false in {}, a model of the completion that is not {}.",
+            self.set(x),
+            loaded.words().an_answer_set
         );
         AnswerKey { answers: vec![set, formula], working }
     }

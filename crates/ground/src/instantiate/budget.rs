@@ -150,14 +150,14 @@ impl Grounder<'_> {
         });
     }
 
-    /// Warns, once a place, that an instance is dropped. `problem` says what was found there.
+    /// Warns, once a place, of the `problem` found there. `explain_grounding` adds its effect.
     #[cold]
     pub(super) fn undefined(&mut self, span: Span, problem: &dyn Fn(&crate::Terms) -> String) {
         let known = self.warnings.iter().any(|warning| warning.span == Some(span));
         if known || self.is_guessing() || self.warnings.len() >= MOST_WARNINGS {
             return;
         }
-        let message = format!("{}, so this instance is dropped", problem(&self.out.terms));
+        let message = problem(&self.out.terms);
         self.warnings.push(Diagnostic::new(
             Severity::Warning,
             "undefined-operation",

@@ -153,7 +153,7 @@ impl<'a> Grounder<'a> {
         );
         let warning = Diagnostic::new(Severity::Warning, code, blamed.span, message);
         let warning = Diagnostic { limit: Some(Limit::GroundRules), ..warning };
-        self.warnings.push(warning.with_help(crate::grounding::HOW_TO_KEEP_MODELS));
+        self.warnings.push(warning.with_help_template(crate::grounding::HOW_TO_KEEP_MODELS));
     }
 
     /// Adds the self-supporting atoms and all that follows from them. `derived` counts the instances

@@ -1,5 +1,6 @@
 //! The table of the kinds of exercise. Links, Hand in, keys and marking all follow from it.
 
+use crate::Vocabulary;
 use serde::{Deserialize, Serialize};
 
 /// How a student answers, and so what a hand-in is read for.
@@ -20,16 +21,26 @@ pub enum Means {
 pub struct Field {
     /// Its key among a document's `answers`.
     pub name: &'static str,
-    pub label: &'static str,
+    label: &'static str,
+    hint: &'static str,
+}
+
+impl Field {
+    pub fn label(self, words: Vocabulary) -> String {
+        words.fill(self.label)
+    }
+
     /// How to write the answer. Code is in backticks.
-    pub hint: &'static str,
+    pub fn hint(self, words: Vocabulary) -> String {
+        words.fill(self.hint)
+    }
 }
 
 macro_rules! kinds {
     ($($kind:ident: $name:literal, $title:literal, $means:expr, $demand:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         pub enum ExerciseKind {
-            $(#[doc = $demand] $kind,)*
+            $($kind,)*
         }
 
         impl ExerciseKind {
@@ -40,8 +51,8 @@ macro_rules! kinds {
                 match self { $(Self::$kind => $name,)* }
             }
 
-            pub fn title(self) -> &'static str {
-                match self { $(Self::$kind => $title,)* }
+            pub fn title(self, words: Vocabulary) -> String {
+                words.fill(match self { $(Self::$kind => $title,)* })
             }
 
             pub fn means(self) -> Means {
@@ -49,30 +60,30 @@ macro_rules! kinds {
             }
 
             /// What the student is to do. The exercise's sets follow it.
-            pub fn demand(self) -> &'static str {
-                match self { $(Self::$kind => $demand,)* }
+            pub fn demand(self, words: Vocabulary) -> String {
+                words.fill(match self { $(Self::$kind => $demand,)* })
             }
         }
     };
 }
 
 kinds! {
-    Predict: "predict", "Predict the answer sets", Means::Ticks,
-        "Which models of this program’s completion are answer sets?";
+    Predict: "predict", "Predict the {{answer sets}}", Means::Ticks,
+        "Which models of this program’s completion are {{answer sets}}?";
     Levels: "levels", "Give a level mapping", Means::Mapping,
         "Give a level mapping which shows that this program is tight on the set:";
     Change: "change", "Change the program", Means::Program,
-        "Change the program so that it has exactly these answer sets:";
+        "Change the program so that it has exactly these {{answer sets}}:";
     Fool: "fool", "Fool the completion", Means::Program,
-        "Change only the facts, so that the completion has a model that is not an answer set.";
+        "Change only the facts, so that the completion has a model that is not {{an answer set}}.";
     Encoding: "encoding", "Write the encoding", Means::Program,
-        "Write an encoding that has the wanted answer sets on every instance.";
+        "Write an encoding that has the wanted {{answer sets}} on every instance.";
     Completion: "completion", "Write the completion", Means::Typed(&[COMPLETION]),
         "Write the completion of this program.";
     Reduct: "reduct", "Write the reduct", Means::Typed(&[REDUCT, LEAST_MODEL, VERDICT]),
-        "Write the reduct, find its least model, and say whether this set is an answer set:";
-    AnswerSets: "answer-sets", "List the answer sets", Means::Typed(&[ANSWER_SETS]),
-        "List all answer sets of this program, each with all its atoms.";
+        "Write the reduct, find its least model, and say whether this set is {{an answer set}}:";
+    AnswerSets: "answer-sets", "List the {{answer sets}}", Means::Typed(&[ANSWER_SETS]),
+        "List all {{answer sets}} of this program, each with all its atoms.";
     Loop: "loop", "Write a loop formula", Means::Typed(&[LOOP, LOOP_FORMULA]),
         "Find a loop of this program, and write its loop formula.";
 }
@@ -94,11 +105,11 @@ const LEAST_MODEL: Field = Field {
     hint: "A set such as `{x, y}` or `{}`. Constraints play no part in it.",
 };
 const VERDICT: Field =
-    Field { name: "verdict", label: "Is the set an answer set?", hint: "`yes` or `no`." };
+    Field { name: "verdict", label: "Is the set {{an answer set}}?", hint: "`yes` or `no`." };
 const ANSWER_SETS: Field = Field {
     name: "sets",
-    label: "The answer sets",
-    hint: "Sets such as `{x, y} {z}`, with `{}` for the empty set. If there is no answer set, `none`.",
+    label: "The {{answer sets}}",
+    hint: "Sets such as `{x, y} {z}`, with `{}` for the empty set. If there is no {{answer set}}, `none`.",
 };
 const LOOP: Field = Field { name: "loop", label: "A loop", hint: "A set such as `{x, y}`." };
 const LOOP_FORMULA: Field = Field {

@@ -11,7 +11,7 @@ use crate::{Diagnostic, Span};
 
 /// Completes the messages of grounding in `diagnostics`, and drops those that echo a lint.
 /// `constants` are the names that are set from outside the program.
-pub fn reword_grounding(
+pub fn explain_grounding(
     statements: &[Statement],
     constants: &[&str],
     diagnostics: &mut Vec<Diagnostic>,
@@ -24,11 +24,8 @@ pub fn reword_grounding(
         match found.code {
             "undefined-operation" if hyphens.iter().any(|it| it.contains(span)) => return false,
             "undefined-operation" => {
-                if let Some((cause, _)) = found.message.rsplit_once(", so ")
-                    && let Some(effect) = statement().and_then(|it| narrower_effect(it, span))
-                {
-                    found.message = format!("{cause}, so {effect}");
-                }
+                let effect = statement().and_then(|it| narrower_effect(it, span));
+                found.message.extend([", so ", effect.unwrap_or("this instance is dropped")]);
             }
             "endless-grounding" => {
                 if let Some(statement) = statement() {

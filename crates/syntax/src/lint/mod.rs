@@ -11,7 +11,7 @@ mod shown;
 mod tuples;
 
 pub(crate) use constants::with_values;
-pub use grounding::reword_grounding;
+pub use grounding::explain_grounding;
 pub use tuples::equal_tuples;
 
 use crate::ast::{Statement, StatementKind};

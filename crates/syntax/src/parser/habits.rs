@@ -133,12 +133,8 @@ impl Parser<'_> {
             return Some(self.with_not(found, span));
         }
         if let Some(span) = self.sign_here("?-").or_else(|| self.sign_here("?−")) {
-            return advice(
-                "prolog",
-                span,
-                "`?-` is Prolog's query, and there are no queries here",
-                QUERY,
-            );
+            let message = "`?-` is Prolog's query, and there are no queries here";
+            return Some(error("prolog", span, message).with_help_template(QUERY));
         }
         if let Some(span) = ["->", "=>", "→", "⇒"].iter().find_map(|sign| self.sign_here(sign))
         {
@@ -157,7 +153,7 @@ impl Parser<'_> {
         match (previous.as_str(), self.text(self.token).as_str()) {
             ("?", _) if self.breaks_line(self.previous, self.token) => {
                 let message = "`?` ends a query in DLV, and there are no queries here";
-                advice("dlv", self.previous.span, message, QUERY)
+                Some(error("dlv", self.previous.span, message).with_help_template(QUERY))
             }
             (_, "!") if self.peek().kind.starts_term() => {
                 let found = error("other-language", span, "`!` is not negation here; write `not`");
@@ -258,7 +254,7 @@ impl Parser<'_> {
     }
 }
 
-const QUERY: &str = "to see where `p` holds, read the answer sets; to keep only those with `p`, \
-                     write `:- not p.`";
+const QUERY: &str = "to see where `p` holds, read the {{answer sets}}; to keep only those with \
+                     `p`, write `:- not p.`";
 const NOT_OF_MANY: &str = "`not` takes one atom or comparison, without parentheses; to negate \
                            more, give it a rule of its own";

@@ -4,6 +4,7 @@ use super::draft::{Draft, sets};
 use crate::line::set_of;
 use crate::ui::{self, group};
 use fages_link::{Exercise, ExerciseKind};
+use fages_report::Vocabulary;
 use fages_report::exercise::{Expected, ExpectedQuery, Secret, Survey};
 use yew::prelude::*;
 
@@ -22,6 +23,7 @@ pub fn form(
     draft: &Draft,
     survey: Option<&Survey>,
     expected: Expected,
+    words: Vocabulary,
 ) -> Vec<Html> {
     let listing = |lead: &str, sets: Vec<Html>| {
         let lead = ui::hint(&[lead, if sets.is_empty() { " none." } else { ":" }].concat());
@@ -40,8 +42,8 @@ pub fn form(
         parts.push(listing("Wanted", exercise.sets.iter().map(|set| set_of(set)).collect()));
     } else {
         exercise.sets = sets(&draft.get("sets"));
-        let label = "The wanted answer sets, one a line, such as {p, q(1)} or {}. With no line, none is wanted.";
-        parts.extend([draft.text_area("sets", label), Html::default()]);
+        let label = words.fill("The wanted {{answer sets}}, one a line, such as {p, q(1)} or {}. With no line, none is wanted.");
+        parts.extend([draft.text_area("sets", &label), Html::default()]);
     }
     let now = survey.filter(|survey| survey.complete).map(|survey| {
         let now = survey.models.iter().filter(|model| model.answer_set);

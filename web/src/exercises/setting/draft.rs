@@ -43,7 +43,7 @@ impl Draft {
         crate::ui::choice("checkbox", label, is_on, toggle)
     }
 
-    pub fn text_area(&self, field: &str, label: &'static str) -> Html {
+    pub fn text_area(&self, field: &str, label: &str) -> Html {
         text_area(label, &draft(field), self.keeping(field))
     }
 }

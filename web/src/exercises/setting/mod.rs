@@ -51,9 +51,11 @@ pub fn SetExercise(SetExerciseProps { oncreate }: &SetExerciseProps) -> Html {
             Exercise { task: task.trim().into(), ..Exercise::new(kind, fresh.joined()) };
         fresh.set_files(Vec::new());
         let form = match kind {
-            ExerciseKind::Change => change::form(&mut exercise, &draft, survey, expected),
+            ExerciseKind::Change => {
+                change::form(&mut exercise, &draft, survey, expected, app.words())
+            }
             _ if kind.takes_a_set() => one_set::form(&mut exercise, &draft, survey),
-            _ => vec![ui::hint(&["Students are asked: ", kind.demand()].concat())],
+            _ => vec![ui::hint(&["Students are asked: ", &kind.demand(app.words())].concat())],
         };
         fresh.exercise = Some(exercise);
         form
@@ -72,7 +74,7 @@ pub fn SetExercise(SetExerciseProps { oncreate }: &SetExerciseProps) -> Html {
     let pick = |&each: &ExerciseKind| {
         choice(
             "radio",
-            each.title().into(),
+            each.title(app.words()).into(),
             each == kind,
             draft.setting("kind", each.name().into()),
         )
