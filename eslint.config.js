@@ -7,6 +7,6 @@ export default [
   js.configs.recommended,
   ...typescript.configs.strict.map((config) => ({ ...config, files: ["**/*.ts"] })),
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },
-  // Tests hand functions to the browser.
-  { files: ["tests/**", "crates/**"], languageOptions: { globals: globals.browser } },
+  // Tests and benchmarks hand functions to the browser.
+  { files: ["tests/**", "bench/**", "crates/**"], languageOptions: { globals: globals.browser } },
 ];
