@@ -9,7 +9,7 @@ use fages_report::{Grounding, Limits};
 /// The ground statements, sorted, and the codes of the messages.
 fn grounded(text: &str, grounding: Grounding, limits: Limits) -> (Vec<String>, Vec<&'static str>) {
     let mut parsed = fages_syntax::parse(text, &limits);
-    let options = GroundingOptions { grounding, constants: Vec::new(), limits };
+    let options = GroundingOptions { grounding, limits, ..GroundingOptions::default() };
     let program = ground(&parsed.statements, &options, &mut parsed.diagnostics, &mut |_| {});
     let printed = program.unwrap_or_else(|| panic!("{text}: {:?}", parsed.diagnostics)).to_string();
     let mut rules: Vec<String> = printed.lines().map(str::to_owned).collect();

@@ -31,7 +31,7 @@ fn grounded_within(
     let mut parsed = parse(text, &limits);
     let mut program = None;
     if !parsed.has_errors() {
-        let options = GroundingOptions { grounding, constants: Vec::new(), limits };
+        let options = GroundingOptions { grounding, limits, ..GroundingOptions::default() };
         program = ground(&parsed.statements, &options, &mut parsed.diagnostics, &mut |_| {});
     }
     let worst = parsed.diagnostics.into_iter().min_by_key(|diagnostic| diagnostic.severity);

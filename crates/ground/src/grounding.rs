@@ -3,7 +3,7 @@
 use crate::instantiate::{Failure, Grounded, Job, Universe, instantiate};
 use crate::rewrite::{Reach, project, unfold};
 use crate::schema::{External, HeadSchema, Schema};
-use crate::{Program, Terms, lower};
+use crate::{Functions, Program, Terms, lower};
 use fages_report::wording::grouped;
 use fages_report::{Grounding, Limits};
 use fages_syntax::ast::{self, Statement};
@@ -19,6 +19,8 @@ pub struct GroundingOptions {
     /// These replace the program's `#const` values.
     pub constants: Vec<(String, ast::Term)>,
     pub limits: Limits,
+    /// What the calls in a drawing compute.
+    pub functions: Option<Functions>,
 }
 
 /// Reports what is wrong before any instance is made, such as unsafe variables.

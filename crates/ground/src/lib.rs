@@ -4,6 +4,7 @@ mod aggregate;
 pub mod arithmetic;
 mod atom_set;
 mod dependency;
+mod functions;
 mod graph;
 mod grounding;
 mod instantiate;
@@ -21,6 +22,7 @@ mod truth;
 
 pub use aggregate::{Aggregate, AggregateId, Compound, Element, Implication, Value};
 pub use atom_set::AtomSet;
+pub use functions::Functions;
 pub use graph::{Components, Lists};
 pub use grounding::{GroundingOptions, check, ground};
 pub use misses::{Effect, Inquiry, NearMiss, Standing, Tried, TriedKind, WhyNot};

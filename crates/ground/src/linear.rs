@@ -37,7 +37,7 @@ impl Linear {
                     _ => None,
                 }
             }
-            Expr::Unary(..) | Expr::Function(..) => None,
+            Expr::Unary(..) | Expr::Function(..) | Expr::Call(..) => None,
         }
     }
 

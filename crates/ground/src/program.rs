@@ -274,7 +274,8 @@ impl Program {
         let mut limits = fages_report::Limits::default();
         limits.integer = u64::MAX;
         let mut scratch = Terms::default();
-        let value = crate::lower::fold(term, &mut scratch, &limits, &Default::default()).ok()?;
+        let value =
+            crate::lower::fold(term, &mut scratch, &limits, &Default::default(), None).ok()?;
         self.terms.find_equal(&scratch, value)
     }
 

@@ -84,6 +84,7 @@ impl Loaded {
             grounding,
             constants: Vec::new(),
             limits: settings.limits,
+            functions: None,
         };
         for constant in constants {
             match fages_syntax::parse_constant(constant) {

@@ -222,7 +222,7 @@ pub enum TermKind {
     Anonymous,
     Infimum,
     Supremum,
-    /// A constant has no arguments, and a tuple has the empty name.
+    /// A constant has no arguments, and a tuple has the empty name. The name of a call starts with `@`.
     Function(String, Vec<Term>),
     Unary(UnaryOperator, Box<Term>),
     Binary(BinaryOperator, Box<Term>, Box<Term>),

@@ -16,6 +16,8 @@ pub struct Sources {
     pub notation: Notation,
     /// The results are for JSON, which has the paper's words and signs in every notation.
     pub for_json: bool,
+    /// A term may be a call, `@f(…)`, as in a drawing.
+    pub calls: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +68,8 @@ impl Sources {
 
     /// Reads one file. The limit on source text counts the files before it too.
     pub fn parse(&self, file: usize, limits: &Limits) -> Parsed {
-        parse_at(&self.files[file].text, self.files[file].start, self.notation, limits)
+        let SourceFile { text, start, .. } = &self.files[file];
+        parse_at(text, *start, self.notation, self.calls, limits)
     }
 
     /// Reads every file, in order. An `#include` finds one of them by its name.

@@ -4,7 +4,7 @@ use super::Grounder;
 use super::plan::Matcher;
 use crate::schema::{Expr, Pattern};
 use crate::term::Functor;
-use crate::{Atom, Term, arithmetic};
+use crate::{Atom, Functions, Term, TermView, arithmetic};
 use fages_report::Limit;
 use fages_syntax::Span;
 use fages_syntax::ast::{BinaryOperator, UnaryOperator};
@@ -50,6 +50,28 @@ impl Grounder<'_> {
                     self.undefined(*span, &|_| "division by zero is undefined".to_owned());
                 }
                 self.integer(result?, *span)
+            }
+            Expr::Call(call, span) => self.call(call.0, &call.1, *span),
+        }
+    }
+
+    #[cold]
+    fn call(&mut self, functions: Functions, call: &Expr, span: Span) -> Option<Term> {
+        let call = self.value(call)?;
+
+        match functions(&mut self.out.terms, call) {
+            Ok(value) => {
+                // No other operation makes text, so nothing else counts it.
+                if let TermView::String(text) = self.out.terms.view(value) {
+                    let words = text.len() / 4;
+                    self.budget.extra_words += words;
+                    self.owe(words);
+                }
+                Some(value)
+            }
+            Err(problem) => {
+                self.undefined(span, &|_| problem.clone());
+                None
             }
         }
     }

@@ -105,6 +105,6 @@ fn fits(terms: &Terms, expr: &Expr, term: Term, note: &mut dyn FnMut(Register, T
                 parts.iter().zip(values).all(|(part, &value)| fits(terms, part, value, note))
             })
         }
-        Expr::Unary(..) | Expr::Binary(..) => true,
+        Expr::Unary(..) | Expr::Binary(..) | Expr::Call(..) => true,
     }
 }

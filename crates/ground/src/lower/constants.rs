@@ -1,6 +1,6 @@
 //! The values of `#const` names, and of terms without variables.
 
-use crate::{Components, GroundingOptions, Lists, Term, Terms, arithmetic};
+use crate::{Components, Functions, GroundingOptions, Lists, Term, Terms, arithmetic};
 use fages_report::{Limit, Limits};
 use fages_syntax::ast::{self, BinaryOperator, Statement, StatementKind, TermKind, UnaryOperator};
 use fages_syntax::{Diagnostic, Severity, Span};
@@ -49,8 +49,9 @@ pub fn fold(
     terms: &mut Terms,
     limits: &Limits,
     constants: &FxHashMap<&str, Term>,
+    functions: Option<Functions>,
 ) -> Folded {
-    let mut value = |term| fold(term, terms, limits, constants);
+    let mut value = |term| fold(term, terms, limits, constants, functions);
     match &term.kind {
         TermKind::Number(number) => Ok(terms.number(*number)),
         TermKind::String(text) => Ok(terms.string(text)),
@@ -62,7 +63,14 @@ pub fn fold(
                 let arguments = arguments.iter().map(value).collect::<Result<Vec<_>, _>>()?;
                 let function = terms.function(name, &arguments);
                 let fits = u64::from(terms.size(function)) <= limits.get(Limit::TermSize);
-                fits.then_some(function).ok_or(NoValue::Passes(Limit::TermSize))
+
+                match functions {
+                    _ if !fits => Err(NoValue::Passes(Limit::TermSize)),
+                    Some(call) if name.starts_with('@') => {
+                        call(terms, function).map_err(|_| NoValue::Undefined)
+                    }
+                    _ => Ok(function),
+                }
             }
         },
         TermKind::Unary(operator, operand) => {
@@ -148,7 +156,7 @@ pub fn resolve<'a>(
     for &at in components.members().values() {
         let Definition { name, value, span, .. } = definitions[at as usize];
         let subject = format!("the value of the constant `{name}`");
-        let problem = match fold(value, terms, &options.limits, &values) {
+        let problem = match fold(value, terms, &options.limits, &values, options.functions) {
             _ if components.on_cycle(at as usize) => {
                 error(span, format!("{subject} depends on itself"))
             }

@@ -18,7 +18,7 @@ use crate::rewrite::Inequation;
 use crate::schema::{
     Conjunction, Expr, HeadSchema, Register, RuleSchema, Schema, Subgoal, TableKey, Written,
 };
-use crate::{GroundingOptions, Term, Terms};
+use crate::{Functions, GroundingOptions, Term, Terms};
 use fages_report::{Limit, Limits, pulse};
 use fages_syntax::ast::{BodyItem, Statement, StatementKind};
 use fages_syntax::{Diagnostic, Severity, Span};
@@ -33,6 +33,7 @@ type Result<T = ()> = std::result::Result<T, Stop>;
 struct Lowering<'a> {
     terms: &'a mut Terms,
     limits: &'a Limits,
+    functions: Option<Functions>,
     diagnostics: &'a mut Vec<Diagnostic>,
     constants: FxHashMap<&'a str, Term>,
     predicates: FxHashMap<TableKey, u32>,
@@ -99,6 +100,7 @@ fn lower_with(
     let mut lowering = Lowering {
         terms,
         limits: &options.limits,
+        functions: options.functions,
         diagnostics,
         constants,
         predicates: FxHashMap::default(),

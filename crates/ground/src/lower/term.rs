@@ -18,7 +18,7 @@ impl<'a> Lowering<'a> {
             TermKind::Supremum => Expr::Const(Term::SUPREMUM),
             TermKind::Anonymous => Expr::Var(self.register(Some(("_", term.span)))),
             TermKind::Variable(name) => self.variable(name, term.span),
-            TermKind::Function(name, arguments) => self.named(name, arguments),
+            TermKind::Function(name, arguments) => self.named(name, arguments, term.span),
             TermKind::Unary(operator, operand) => self.unary(*operator, operand, term),
             TermKind::Binary(operator, left, right) => {
                 self.binary(*operator, [left, right], term.span)
@@ -49,15 +49,22 @@ impl<'a> Lowering<'a> {
         Expr::Var(register)
     }
 
-    /// A function, a constant, or the value of a `#const` name.
+    /// A function, a call, a constant, or the value of a `#const` name.
     #[inline(never)]
-    fn named(&mut self, name: &str, arguments: &'a [ast::Term]) -> Expr {
+    fn named(&mut self, name: &str, arguments: &'a [ast::Term], span: Span) -> Expr {
         match self.constants.get(name) {
             Some(&value) if arguments.is_empty() => Expr::Const(value),
             _ => {
                 let functor = self.terms.functor_named(name);
                 let arguments = self.terms_of(arguments);
-                self.function(functor, arguments)
+                let term = self.function(functor, arguments);
+
+                match self.functions {
+                    Some(functions) if name.starts_with('@') => {
+                        Expr::Call(Box::new((functions, term)), span)
+                    }
+                    _ => term,
+                }
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Subgoal;
 use crate::term::Functor;
-use crate::{Term, Terms};
+use crate::{Functions, Term, Terms};
 use fages_syntax::Span;
 use fages_syntax::ast::{BinaryOperator, Relation, UnaryOperator};
 
@@ -16,12 +16,14 @@ pub enum Expr {
     Function(Functor, Box<[Expr]>),
     Unary(UnaryOperator, Box<Expr>, Span),
     Binary(BinaryOperator, Box<[Expr; 2]>, Span),
+    /// The operand is the call as a term.
+    Call(Box<(Functions, Expr)>, Span),
 }
 
 impl Expr {
     /// Whether it holds an operation, which may be undefined.
     pub fn computes(&self) -> bool {
-        matches!(self, Self::Unary(..) | Self::Binary(..))
+        matches!(self, Self::Unary(..) | Self::Binary(..) | Self::Call(..))
             || self.operands().iter().any(Self::computes)
     }
 
@@ -41,6 +43,7 @@ impl Expr {
             Self::Function(_, arguments) => arguments,
             Self::Unary(_, operand, _) => std::slice::from_ref(operand),
             Self::Binary(_, operands, _) => &operands[..],
+            Self::Call(call, _) => std::slice::from_ref(&call.1),
         }
     }
 
@@ -59,6 +62,7 @@ impl Expr {
             Self::Function(_, parts) => parts.iter_mut().for_each(|part| part.replace(value)),
             Self::Unary(_, operand, _) => operand.replace(value),
             Self::Binary(_, operands, _) => operands.iter_mut().for_each(|it| it.replace(value)),
+            Self::Call(call, _) => call.1.replace(value),
         }
     }
 
@@ -107,7 +111,7 @@ impl Expr {
                     _ => false,
                 }
             }
-            Self::Binary(..) => false,
+            Self::Binary(..) | Self::Call(..) => false,
         }
     }
 }

@@ -44,13 +44,20 @@ pub fn parse(text: &str, limits: &Limits) -> Parsed {
 
 /// Reads a program in `notation`.
 pub fn parse_in(text: &str, notation: Notation, limits: &Limits) -> Parsed {
-    parse_at(text, 0, notation, limits)
+    parse_at(text, 0, notation, false, limits)
 }
 
-pub(crate) fn parse_at(text: &str, base: u32, notation: Notation, limits: &Limits) -> Parsed {
+pub(crate) fn parse_at(
+    text: &str,
+    base: u32,
+    notation: Notation,
+    calls: bool,
+    limits: &Limits,
+) -> Parsed {
     match Parser::on(text, base, limits) {
         Ok(parser) => {
-            Parser { failure: Failure::of(notation, Lexer::new(text, base)), ..parser }.program()
+            let failure = Failure::of(notation, Lexer::new(text, base));
+            Parser { failure, calls, ..parser }.program()
         }
         Err(error) => Parsed { statements: Vec::new(), diagnostics: vec![*error] },
     }
@@ -104,6 +111,8 @@ struct Parser<'a> {
     /// The first warning about text that is legal.
     doubt: Option<Box<Diagnostic>>,
     failure: Failure,
+    /// Whether `@f(…)` is a term.
+    calls: bool,
     in_body: bool,
     /// Set on a copy that only tries a reading, and whose errors nobody sees.
     quiet: bool,
@@ -134,6 +143,7 @@ impl<'a> Parser<'a> {
             negation: None,
             doubt: None,
             failure: Failure::Neither,
+            calls: false,
             in_body: false,
             quiet: false,
         }
@@ -141,7 +151,7 @@ impl<'a> Parser<'a> {
 
     /// A parser that reads from `lexer` as this one would.
     fn restarted(&self, lexer: Lexer<'a>) -> Self {
-        Self { failure: self.failure, ..Self::new(lexer, self.limits) }
+        Self { failure: self.failure, calls: self.calls, ..Self::new(lexer, self.limits) }
     }
 
     fn bump(&mut self) -> Token {

@@ -107,6 +107,7 @@ impl Parser<'_> {
     fn operand(&mut self) -> Result<Tall<Term>> {
         match self.token.kind {
             Kind::Name => self.call(),
+            Kind::At if self.calls => self.outside_call(),
             Kind::OpenParen => self.parenthesised(),
             Kind::Bar => self.absolute(),
             MINUS | Kind::Negation => self.prefixed(UnaryOperator::Minus),
@@ -140,6 +141,15 @@ impl Parser<'_> {
         let start = self.bump();
         let arguments = self.arguments()?;
         self.function(start, self.text(start), arguments)
+    }
+
+    /// `@f(…)`, or `@f`.
+    #[inline(never)]
+    fn outside_call(&mut self) -> Result<Tall<Term>> {
+        let start = self.bump();
+        let name = format!("@{}", self.name("the name of a function, such as `pos`")?);
+        let arguments = self.arguments()?;
+        self.function(start, name, arguments)
     }
 
     /// `(a,b;c)` after a name, if it is there.

@@ -89,6 +89,7 @@ impl Shape {
             // It may be a classical negation.
             Expr::Unary(UnaryOperator::Minus, ..) => Self::Any,
             Expr::Unary(..) | Expr::Binary(..) => Self::Number,
+            Expr::Call(..) => Self::Any,
         }
     }
 }

@@ -40,7 +40,7 @@ impl<'a> Planner<'_, 'a> {
     pub(super) fn matcher(&mut self, expr: &'a Expr) -> Matcher<'a> {
         match expr {
             _ if expr.is_bound(&self.bound) => Matcher::Equal(expr),
-            Expr::Const(_) => Matcher::Equal(expr),
+            Expr::Const(_) | Expr::Call(..) => Matcher::Equal(expr),
             Expr::Var(variable) => {
                 self.bind(*variable);
                 Matcher::Bind(*variable)
