@@ -3,17 +3,20 @@
 use crate::conflict::diagnosis;
 use crate::copy::copy;
 use crate::export::export;
+use crate::findings::findings;
 use crate::grounding_note::grounding_note;
 use crate::listing::listing;
 use crate::model::{judged, model};
+use crate::naming;
 use crate::selection::Selection;
 use crate::table::tables;
 use crate::theory;
-use crate::why::short;
 use fages_explain::{self as evidence, Loop, Verdict};
 use fages_ground::{Atom, AtomSet, RuleId};
 use fages_load::Loaded;
-use fages_report::{Answer, Claim, Findings, Overview, Query, Question, Range, Repair};
+use fages_report::{
+    Answer, Claim, Model, NamedModel, Overview, PackedSet, Query, Question, Range, Repair,
+};
 use fages_show::Lines;
 use fages_syntax::Diagnostic;
 
@@ -33,6 +36,10 @@ pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &Query) -> Result<A
         Query::Copy(q) => q.reply(copy(loaded, set.unwrap_or(&AtomSet::empty(program)), *q)),
         Query::Tables(q) => q.reply(tables(loaded, set.unwrap_or(&AtomSet::empty(program)), q)),
         Query::Export(q) => q.reply(export(loaded, *q, set)?),
+
+        Query::Recall(q) => q.reply(recall(loaded, &q.0)?),
+        Query::Set(q) => q.reply(naming::put_together(loaded, q)),
+        Query::Focus(q) => q.reply(naming::focus(loaded, q)),
 
         Query::Dependencies(q) => q.reply(fages_picture::dependencies(loaded, set, q)),
         Query::Loop(q) => q.reply(fages_picture::of_loop(loaded, q)),
@@ -82,47 +89,25 @@ pub(super) fn sources(loaded: &Loaded, rules: &[RuleId]) -> Vec<Range> {
     statements.map(|(statement, _)| loaded.range(statement.span)).collect()
 }
 
-fn findings(loaded: &Loaded, x: &AtomSet) -> Result<Findings, Diagnostic> {
-    let found = evidence::check(&loaded.program, x, &loaded.settings)?;
-    let lines = Lines::new(loaded, Some(x));
-    let derived = &found.derivation.atoms;
-    let first = |inside: &AtomSet, outside: &AtomSet| {
-        let mut atoms =
-            loaded.completion().in_order(inside).filter(|&atom| !outside.contains(atom));
-        let name = short(loaded, atoms.next()?);
-        Some(match atoms.count() {
-            0 => name,
-            more => format!("{name} and {more} more"),
-        })
-    };
-    let least = "The least model of the reduct";
-    let reduct = match (first(derived, x), first(x, derived)) {
-        _ if !found.least => match &found.verdict {
-            Some(Verdict::Minimal { .. }) => {
-                "No model of the reduct is smaller than this set.".into()
-            }
-            Some(_) => "The reduct has a smaller model, which a second SAT call found.".into(),
-            None => "Disjunction or an aggregate leaves the reduct's least model open.".into(),
-        },
-        (None, None) if found.is_answer_set() => format!("{least} is this set."),
-        (None, None) if found.closed.is_err() => {
-            "The rules of the reduct derive this set, but it violates a constraint.".into()
+fn recall(loaded: &Loaded, named: &NamedModel) -> Result<Option<Model>, Diagnostic> {
+    if let Some(x) = naming::unpack(loaded, named) {
+        let verdict = evidence::check(&loaded.program, &x, &loaded.settings)?.verdict;
+        return Ok(verdict.map(|verdict| judged(loaded, &x, &verdict)));
+    }
+    if named.set != PackedSet::default() {
+        return Ok(None);
+    }
+
+    // A counterexample may lie too far down for the search by key to reach it.
+    let Overview { tight_on_all_models, all_models_are_answer_sets, .. } = overview(loaded)?;
+    for claim in [tight_on_all_models, all_models_are_answer_sets] {
+        if let Claim::No(model) = claim
+            && model.key == named.key
+        {
+            return Ok(Some(*model));
         }
-        (None, None) => "The rules of the reduct derive this set, but it is inconsistent.".into(),
-        (Some(extra), None) => format!("{least} is not this set: it also has {extra}."),
-        (None, Some(missing)) => format!("{least} is not this set: it lacks {missing}."),
-        (Some(extra), Some(missing)) => {
-            format!("{least} is not this set: it has {extra}, and lacks {missing}.")
-        }
-    };
-    Ok(Findings {
-        inconsistent: found.consistent.err().map(|pair| lines.atoms(&mut pair.0.into_iter())),
-        violated: found.closed.err().map(|rule| lines.rule(rule.0)),
-        unsupported: found.supported.err().map(|atoms| lines.atom(atoms.0[0])),
-        tight: found.tightness.is_ok(),
-        verdict: found.verdict.as_ref().map(Verdict::kind),
-        reduct,
-    })
+    }
+    Ok(None)
 }
 
 fn overview(loaded: &Loaded) -> Result<Overview, Diagnostic> {

@@ -1,6 +1,7 @@
 //! A model of the completion, as the page lists it.
 
 use crate::columns::{relations, timeline};
+use crate::naming::{key, pack};
 use crate::reason::reason;
 use fages_explain::{Verdict, verdict};
 use fages_ground::{AtomSet, Term};
@@ -8,6 +9,7 @@ use fages_load::Loaded;
 use fages_report::{Model, Sighting};
 use fages_show::Lines;
 use fages_syntax::Diagnostic;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// A model with no more terms than this is shown with its facts.
 const SHOWN_WHOLE: usize = 10;
@@ -21,6 +23,8 @@ pub(super) fn judged(loaded: &Loaded, x: &AtomSet, verdict: &Verdict) -> Model {
     Model {
         atoms: x.iter().map(|atom| atom.0).collect(),
         key,
+        packed: pack(loaded, x),
+        look: look(loaded, x),
         verdict: verdict.kind(),
         reason: reason(loaded, x, verdict),
         shown,
@@ -38,6 +42,13 @@ pub(super) fn sighting(loaded: &Loaded, x: &AtomSet) -> Sighting {
     sighting
 }
 
+/// A hash of all that `#show` displays, even where the line for it is cut.
+fn look(loaded: &Loaded, x: &AtomSet) -> String {
+    let mut hasher = DefaultHasher::new();
+    loaded.program.shown(x).hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
+
 fn displayed(loaded: &Loaded, x: &AtomSet, unfounded: Option<&AtomSet>) -> Sighting {
     let (program, completion) = (&*loaded.program, loaded.completion());
     let mut shown = program.shown(x);
@@ -51,7 +62,7 @@ fn displayed(loaded: &Loaded, x: &AtomSet, unfounded: Option<&AtomSet>) -> Sight
         shown = plan.into_iter().map(|(_, term)| term).collect();
     }
     Sighting {
-        key: fages_link::model_key(x.iter().map(|atom| loaded.name(atom))),
+        key: key(loaded, x),
         shown: Lines { unfounded, ..Lines::new(loaded, None) }.terms(&shown),
         facts: (total - shown.len()) as u32,
         costs: program.costs(x),

@@ -54,6 +54,11 @@ impl Choices {
         }
     }
 
+    /// Puts back to their defaults the choices whose names start with one of `prefixes`.
+    pub fn forget(&mut self, prefixes: &[&str]) {
+        self.0.retain(|name, _| !prefixes.iter().any(|prefix| name.starts_with(prefix)));
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

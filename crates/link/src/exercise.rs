@@ -111,10 +111,10 @@ impl Document {
     /// The exercise as it was set, without the attempt at it or the student's name.
     pub fn unattempted(&self) -> Option<Self> {
         let exercise = self.exercise.as_ref()?;
-        let (mapping, answers, student, view, model, tab) = Default::default();
+        let (mapping, answers, student, view, choices, model, tab) = Default::default();
         let program = exercise.original.clone();
         let mut fresh =
-            Self { program, mapping, answers, student, view, model, tab, ..self.clone() };
+            Self { program, mapping, answers, student, view, choices, model, tab, ..self.clone() };
         if exercise.kind == ExerciseKind::Encoding {
             fresh.files.retain(|file| exercise.has_instance(&file.name));
             fresh.choose_instance(1);

@@ -131,7 +131,10 @@ pub struct Findings {
     pub tight: bool,
     /// `None` unless the set is consistent, closed and supported.
     pub verdict: Option<VerdictKind>,
-    /// How the set compares with the least model of its reduct, in a sentence.
+    /// Whether [`List::Derivation`] ends in the least model of the reduct, constraints aside. With
+    /// disjunction the reduct may have several minimal models instead.
+    pub has_least_model: bool,
+    /// How the set compares with the least or the minimal models of its reduct, in a sentence.
     pub reduct: String,
 }
 

@@ -68,6 +68,8 @@ impl Query {
             Self::Dependencies(_) | Self::Loop(_) | Self::Picture(_) | Self::Edit(_) => false,
             Self::Contrast(_) | Self::Copy(_) | Self::Tables(_) => false,
             Self::Mapping(_) | Self::Fit(_) => false,
+            Self::Set(_) | Self::Focus(_) => false,
+            Self::Recall(query) => query.0.set == PackedSet::default(),
             _ => true,
         }
     }
@@ -84,6 +86,10 @@ questions! {
     Export: Export => String,
     Copy: CopyQuery => String,
     Tables: TablesQuery => Tables,
+
+    Recall: RecallQuery => Option<Model>,
+    Set: SetQuery => Option<Vec<u32>>,
+    Focus: FocusQuery => Option<(Focus, NamedFocus)>,
 
     Dependencies: DependenciesQuery => Picture,
     Loop: LoopQuery => Picture,

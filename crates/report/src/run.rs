@@ -4,7 +4,10 @@
 //! served in order, and the events of each end with exactly one for which [`Event::is_last`] holds.
 //! Atom and rule numbers depend on the [`Input`] alone, so they outlive a worker.
 
-use crate::{Answer, Diagnostic, Grounding, Limits, Line, Notation, Query, SatSolver, Tab};
+use crate::{
+    Answer, Diagnostic, Grounding, Limits, Line, NamedModel, Notation, PackedSet, Query, SatSolver,
+    Tab,
+};
 use serde::{Deserialize, Serialize};
 
 /// All that decides the ground program and the order of its models.
@@ -172,6 +175,10 @@ pub struct Model {
     pub atoms: Vec<u32>,
     /// Its name in links, which does not depend on numbers or on the order of solving.
     pub key: String,
+    /// Its atoms in links.
+    pub packed: PackedSet,
+    /// The same for two models just if `#show` displays the same of both.
+    pub look: String,
     pub verdict: VerdictKind,
     /// The verdict's reason in one plain sentence. Code is in backticks.
     pub reason: String,
@@ -183,4 +190,11 @@ pub struct Model {
     pub costs: Vec<i64>,
     /// It is disjoint from pos(Π), so Corollaries 2 and 3 settle it.
     pub disjoint_from_pos: bool,
+}
+
+impl Model {
+    /// What a link needs to open it.
+    pub fn named(&self) -> NamedModel {
+        NamedModel { key: self.key.clone(), set: self.packed.clone() }
+    }
 }

@@ -6,13 +6,17 @@ mod frame;
 pub mod slide;
 
 use crate::ask::{Asked, use_query};
-use crate::state::{Action, Focus, Scene, Set, use_app, use_scene};
+use crate::state::{Action, Focus, Scene, Set, use_app, use_choice, use_scene};
 use crate::ui;
 use canvas::Clicks;
+use fages_link::Choice;
 use fages_report::Model;
 use fages_report::picture::{Choices, DependenciesQuery, Picture, PictureQuery};
 use std::rc::Rc;
 use yew::prelude::*;
+
+/// Which figure of a plan shows, from 0.
+const STEP: Choice<u32> = Choice::new("picture.step");
 
 /// Whether any atom can have arguments. If none has, there is no picture and no mapping to fit.
 pub fn has_arguments(scene: &Scene) -> bool {
@@ -109,7 +113,7 @@ pub fn use_pictures() -> Drawn {
     let other_set = pair.as_ref().map(|pair| Set::from(pair[1].1.atoms.as_slice()));
     let other = use_query(of_model(&app.document.picture, pair.is_some()), other_set);
     let editor = editing::use_editor();
-    let step = use_state(|| 0u32);
+    let (step, go) = use_choice(STEP);
     let Some(own) = picture(&asked) else {
         return if asked.busy && asked.answer().is_none() {
             Drawn::Waiting
@@ -121,7 +125,7 @@ pub fn use_pictures() -> Drawn {
     let editing = editor.clicks().filter(|_| is_graph);
     let clicks = editing.unwrap_or(Clicks::Select(&scene));
     let last = own.figures.len().saturating_sub(1) as u32;
-    let index = last.min(*step);
+    let index = last.min(step);
     let mut figures = vec![Html::default(), Html::default()];
     let mut legend = own.legend.clone();
     match pair.zip(picture(&other)) {
@@ -143,7 +147,7 @@ pub fn use_pictures() -> Drawn {
             {toggle}
             if is_graph { {editor.tools.clone()} }
             <div class="figures">{figures.into_iter().collect::<Html>()}</div>
-            if last > 0 { {slider(index, last, Callback::from(move |next| step.set(next)))} }
+            if last > 0 { {slider(index, last, go)} }
             {frame::footer(own, &legend, &scene.dispatch)}
         </div>
     };

@@ -53,7 +53,19 @@ pub fn is_early(model: &Model) -> bool {
 
 fn early(Sighting { key, shown, facts, costs }: Sighting) -> Rc<Model> {
     let (atoms, reason, verdict) = (Vec::new(), String::new(), VerdictKind::Tight);
-    Rc::new(Model { atoms, key, verdict, reason, shown, facts, costs, disjoint_from_pos: false })
+    let (packed, look, disjoint_from_pos) = Default::default();
+    Rc::new(Model {
+        atoms,
+        key,
+        packed,
+        look,
+        verdict,
+        reason,
+        shown,
+        facts,
+        costs,
+        disjoint_from_pos,
+    })
 }
 
 impl Results {
