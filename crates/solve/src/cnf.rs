@@ -24,6 +24,12 @@ impl Lit {
         Self::FALSE.negated_if(value)
     }
 
+    /// The variable with this number, not negated.
+    #[inline]
+    pub(crate) fn positive(variable: usize) -> Self {
+        Self((variable as u32) << 1)
+    }
+
     #[inline]
     pub(crate) fn variable(self) -> usize {
         (self.0 >> 1) as usize

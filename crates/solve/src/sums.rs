@@ -17,6 +17,13 @@ pub struct Sum {
     last_threshold: Option<(i64, Lit)>,
 }
 
+impl Sum {
+    /// The literals that count on `side`, with their weights.
+    pub fn terms_on(&self, side: Side) -> impl Iterator<Item = (Lit, i64)> {
+        self.terms.iter().map(move |&(lit, weight)| (side.counted(lit), weight))
+    }
+}
+
 /// Another sum, whose value is the weight of `side`, or with a `scale` at least that many times it.
 #[derive(Clone, Copy)]
 pub struct Restatement {
@@ -30,6 +37,11 @@ pub struct Restatement {
 pub struct Side(pub u32);
 
 impl Side {
+    /// The true literals of the sum with this number.
+    pub fn of(sum: usize) -> Self {
+        Self(2 * sum as u32)
+    }
+
     pub fn sum(self) -> usize {
         (self.0 >> 1) as usize
     }
@@ -109,7 +121,7 @@ impl Cnf {
             restates: false,
             last_threshold: None,
         });
-        Total { side: Side(2 * (self.sums.len() as u32 - 1)), offset }
+        Total { side: Side::of(self.sums.len() - 1), offset }
     }
 
     /// Terms of positive weight and a constant that add up to `total`, restated if it has been.

@@ -4,73 +4,79 @@
 //! clique allows one of its own. So where no two clauses share a literal, and no two cliques, each
 //! clause needs a clique to itself: a matching.
 
-use super::cliques::{Exclusions, NONE, disjoint};
+use super::Terms;
+use super::cliques::{Clique, pack};
+use super::exclusions::Exclusions;
+use super::matching::lacks_matching;
 use crate::clauses::Clauses;
-use crate::pulse::beat_at;
 use crate::{Cnf, Lit};
 use fages_ground::Lists;
 
 /// With fewer places than this, the search sees it at once.
 const FEW: usize = 4;
 
+/// Clauses that share no variable. Each says that a thing needs one of some places.
+struct Needs {
+    count: u32,
+    /// The literals of all of them, end to end.
+    terms: Terms,
+    /// For each of those, the number of its clause.
+    need_of: Vec<u32>,
+    /// For each variable, whether no further need may have it.
+    is_taken: Vec<bool>,
+}
+
+impl Needs {
+    fn among(cnf: &Cnf, clauses: &Clauses, is_false: &dyn Fn(Lit) -> bool) -> Self {
+        let is_taken = vec![false; cnf.variables()];
+        let mut needs = Self { count: 0, terms: Vec::new(), need_of: Vec::new(), is_taken };
+
+        // A gate's own clause is an implication, as is one of mixed signs. Neither is a need.
+        for gate in &cnf.derived {
+            needs.is_taken[gate.variable()] = true;
+        }
+        for clause in clauses.iter().filter(|clause| clause.len() >= FEW) {
+            let open: Vec<Lit> = clause.iter().copied().filter(|&lit| !is_false(lit)).collect();
+            let has_one_sign = open.iter().all(|lit| lit.is_negated() == open[0].is_negated());
+            if has_one_sign && !open.iter().any(|lit| needs.is_taken[lit.variable()]) {
+                needs.add(&open);
+            }
+        }
+
+        needs
+    }
+
+    fn add(&mut self, clause: &[Lit]) {
+        for &lit in clause {
+            self.is_taken[lit.variable()] = true;
+            self.terms.push((lit, 1));
+            self.need_of.push(self.count);
+        }
+        self.count += 1;
+    }
+
+    /// Whether several needs compete in the clique.
+    fn compete_in(&self, clique: &Clique) -> bool {
+        let first = self.need_of[clique.members[0] as usize];
+        clique.members.iter().any(|&member| self.need_of[member as usize] != first)
+    }
+}
+
 /// True only if nothing satisfies `clauses` and the bounds of one, given the literals known to be false.
 #[inline(never)]
 pub fn is_crowded(cnf: &Cnf, clauses: &Clauses, is_false: &dyn Fn(Lit) -> bool) -> bool {
-    let mut taken = vec![false; cnf.variables()];
-    // A gate's own clause is an implication, as is one of mixed signs. Neither is a need.
-    cnf.derived.iter().for_each(|gate| taken[gate.variable()] = true);
-    let (mut terms, mut clause_of, mut needs) = (Vec::new(), Vec::new(), 0);
-    for clause in clauses.iter().filter(|clause| clause.len() >= FEW) {
-        let open: Vec<Lit> = clause.iter().copied().filter(|&lit| !is_false(lit)).collect();
-        if open.iter().all(|it| it.is_negated() == open[0].is_negated() && !taken[it.variable()]) {
-            for lit in open {
-                taken[lit.variable()] = true;
-                terms.push((lit, 1));
-                clause_of.push(needs);
-            }
-            needs += 1;
-        }
-    }
-    let mut cliques = Exclusions::new(cnf, clauses, &taken).cliques(&terms);
-    cliques.retain(|clique| {
-        let clause = |at: &u32| clause_of[*at as usize];
-        clique.members.iter().any(|at| clause(at) != clause(&clique.members[0]))
-    });
-    // A place has the number of its first term, and a term in no clique is a place by itself.
-    let mut fits: Vec<(u32, u32)> = clause_of.into_iter().zip(0..).collect();
-    for part in disjoint(&terms, &mut cliques).0 {
-        part.members.iter().for_each(|&at| fits[at as usize].1 = part.members[0]);
-    }
-    lacks_matching(&Lists::new(needs as usize, &fits), terms.len())
-}
+    let needs = Needs::among(cnf, clauses, is_false);
+    let mut cliques = Exclusions::new(cnf, clauses, &needs.is_taken).cliques(&needs.terms);
+    cliques.retain(|clique| needs.compete_in(clique));
 
-/// Gives each need a place, moving others along a shortest path. False too if that takes long.
-fn lacks_matching(fits: &Lists, places: usize) -> bool {
-    let mut work = 64 * places;
-    let (mut holder, mut seen_for) = (vec![NONE; places], vec![NONE; places]);
-    'needs: for first in 0..fits.keys() as u32 {
-        beat_at(first as usize);
-        // A need, the place that it would give up, and the entry that would take that.
-        let (mut queue, mut next) = (vec![(first, NONE, 0)], 0);
-        while let Some(&(need, ..)) = queue.get(next) {
-            let options = &fits[need as usize];
-            let Some(left) = work.checked_sub(options.len()) else { return false };
-            work = left;
-            for mut place in options.iter().copied() {
-                if holder[place as usize] == NONE {
-                    while place != NONE {
-                        holder[place as usize] = queue[next].0;
-                        (_, place, next) = queue[next];
-                    }
-                    continue 'needs;
-                }
-                if std::mem::replace(&mut seen_for[place as usize], first) != first {
-                    queue.push((holder[place as usize], place, next));
-                }
-            }
-            next += 1;
+    // A place has the number of its first term, and a term in no clique is a place by itself.
+    let mut place_of: Vec<u32> = (0..needs.terms.len() as u32).collect();
+    for part in pack(&needs.terms, &mut cliques).parts {
+        for &member in &part.members {
+            place_of[member as usize] = part.members[0];
         }
-        return true;
     }
-    false
+
+    let fits: Vec<(u32, u32)> = needs.need_of.into_iter().zip(place_of).collect();
+    lacks_matching(&Lists::new(needs.count as usize, &fits), needs.terms.len())
 }

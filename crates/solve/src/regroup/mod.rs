@@ -5,9 +5,9 @@
 //!
 //! | Restatement | Terms | Holds |
 //! | --- | --- | --- |
-//! | Ladders | For disjoint cliques: "one of at least this weight is true" | The same value |
-//! | Cover | For overlapping cliques, such as the cells under tiles: "one is true" | At least a multiple of the value |
-//! | Prices | For an objective under budgets: each gain, less the price of what it uses | At least a multiple of the value |
+//! | [`ladders`] | For disjoint cliques: "one of at least this weight is true" | The same value |
+//! | [`cover`] | For overlapping cliques, such as the cells under tiles: "one is true" | At least a multiple of the value |
+//! | [`prices`] | For an objective under budgets: each gain, less the price of what it uses | At least a multiple of the value |
 //!
 //! Before that, [`unions`] takes some terms apart.
 //!
@@ -15,31 +15,78 @@
 //! never restated. Prices rest on bounds of other sums. So the models stay the same.
 
 mod cliques;
+mod cover;
 mod crowding;
+mod exclusions;
+mod graph;
+mod ladders;
+mod matching;
 mod prices;
 mod unions;
 
 pub use crowding::is_crowded;
 
+use crate::pulse::beat_at;
 use crate::sums::{Restatement, Side};
 use crate::{Cnf, Lit};
-use cliques::{Clique, Exclusions, disjoint, memberships};
+use cliques::{Clique, Packing, pack};
+use exclusions::Exclusions;
 use unions::Unions;
 
 /// About the most that restating adds.
 const CLAUSES_A_TERM: u64 = 16;
 
+/// In place of a number, where there is none.
+const NONE: u32 = u32::MAX;
+
+/// Literals with their weights.
 type Terms = Vec<(Lit, i64)>;
+
+/// One side of a sum, and what its cliques say about it.
+struct Grouping {
+    side: Side,
+    /// With the unions taken apart.
+    terms: Terms,
+    /// How much more those weigh together than the sum's own terms.
+    surplus: i64,
+    cliques: Vec<Clique>,
+    /// The best disjoint cliques.
+    packing: Packing,
+    /// The cliques that `packing` did not use.
+    unused: Vec<Clique>,
+}
+
+impl Grouping {
+    fn new(cnf: &Cnf, side: Side, unions: &Unions, exclusions: &mut Exclusions) -> Self {
+        let sum = &cnf.sums[side.sum()];
+        let terms = unions.opened(sum.terms_on(side));
+        let surplus = terms.iter().map(|&(_, weight)| weight).sum::<i64>() - sum.total;
+
+        let cliques = exclusions.cliques(&terms);
+        let mut unused = cliques.clone();
+        let packing = pack(&terms, &mut unused);
+
+        Self { side, terms, surplus, cliques, packing, unused }
+    }
+
+    /// How far the packing lowers the greatest value of the side.
+    fn gain(&self) -> i64 {
+        self.packing.gain - self.surplus
+    }
+}
 
 impl Cnf {
     /// Restates the objective and each sum with a waiting bound. Later bounds benefit too.
     /// It stops far enough below the `limit` on clauses to leave the search its room.
     pub(crate) fn regroup(&mut self, limit: u64) {
-        let mut wanted: Vec<bool> = self.sums.iter().map(|sum| sum.is_objective).collect();
-        for bound in self.bounds.iter().filter(|bound| !self.is_at_most_one(bound)) {
-            wanted[bound.side.sum()] = true;
+        let mut is_wanted: Vec<bool> = self.sums.iter().map(|sum| sum.is_objective).collect();
+        for bound in &self.bounds {
+            if !self.is_at_most_one(bound) {
+                is_wanted[bound.side.sum()] = true;
+            }
         }
-        let sums: Vec<usize> = (0..wanted.len()).filter(|&sum| wanted[sum]).collect();
+
+        let sums: Vec<usize> = (0..is_wanted.len()).filter(|&sum| is_wanted[sum]).collect();
         if !sums.is_empty() {
             self.restate_all(&sums, limit);
         }
@@ -47,65 +94,79 @@ impl Cnf {
 
     #[inline(never)]
     fn restate_all(&mut self, sums: &[usize], limit: u64) {
-        let mut variables = vec![false; self.variables()];
+        let mut is_wanted = vec![false; self.variables()];
         for &sum in sums {
-            self.sums[sum].terms.iter().for_each(|term| variables[term.0.variable()] = true);
-        }
-        let candidates = unions::candidates(self, sums, &mut variables);
-        let mut exclusions = Exclusions::new(self, &self.clauses, &variables);
-        let unions = Unions::new(candidates, variables.len(), &mut exclusions);
-        for (at, &sum) in sums.iter().enumerate() {
-            crate::pulse::beat_at(at);
-            if self.size() + CLAUSES_A_TERM * self.sums[sum].terms.len() as u64 <= limit / 2 {
-                self.restate(sum, &unions, &mut exclusions);
-                self.price(sum);
+            for (lit, _) in &self.sums[sum].terms {
+                is_wanted[lit.variable()] = true;
             }
         }
+
+        let candidates = unions::candidates(self, sums, &mut is_wanted);
+        let mut exclusions = Exclusions::new(self, &self.clauses, &is_wanted);
+        let unions = Unions::new(candidates, is_wanted.len(), &mut exclusions);
+
+        for (at, &sum) in sums.iter().enumerate() {
+            beat_at(at);
+            let added = CLAUSES_A_TERM * self.sums[sum].terms.len() as u64;
+            if self.size() + added <= limit / 2 {
+                self.restate_over_cliques(sum, &unions, &mut exclusions);
+                self.restate_with_prices(sum);
+            }
+        }
+
+        // Required anew, a bound passes to the restatements of its sum.
         for bound in std::mem::take(&mut self.bounds) {
-            if self.is_at_most_one(&bound) { self.bounds.push(bound) } else { self.require(bound) }
+            if self.is_at_most_one(&bound) {
+                self.bounds.push(bound);
+            } else {
+                self.require(bound);
+            }
         }
     }
 
+    /// Restates the side of `sum` whose cliques say more, if they rule out over an eighth of it.
     #[inline(never)]
-    fn restate(&mut self, sum: usize, unions: &Unions, exclusions: &mut Exclusions) {
+    fn restate_over_cliques(&mut self, sum: usize, unions: &Unions, exclusions: &mut Exclusions) {
+        let plain = Grouping::new(self, Side::of(sum), unions, exclusions);
+        let opposite = Grouping::new(self, Side::of(sum).other(), unions, exclusions);
+        let mut best = if plain.gain() >= opposite.gain() { plain } else { opposite };
+
         let total = self.sums[sum].total;
-        let [plain, opposite] = [0, 1].map(|negated| {
-            let side = Side(2 * sum as u32 + negated);
-            let counted = |&(lit, weight): &(Lit, i64)| (side.counted(lit), weight);
-            let terms = unions.opened(self.sums[sum].terms.iter().map(counted));
-            let surplus = terms.iter().map(|term| term.1).sum::<i64>() - total;
-            let cliques = exclusions.cliques(&terms);
-            let mut others = cliques.clone();
-            let (parts, gain) = disjoint(&terms, &mut others);
-            (gain - surplus, surplus, side, terms, cliques, parts, others)
-        });
-        let (gain, surplus, side, terms, cliques, parts, mut others) =
-            if plain.0 >= opposite.0 { plain } else { opposite };
-        if gain <= total / 8 {
+        if best.gain() <= total / 8 {
             return;
         }
-        let ladders = self.ladders(&terms, &parts);
-        self.add_restatement(side, ladders, None);
+        let greatest = total - best.gain();
+
+        let ladders = self.ladders(&best.terms, &best.packing.parts);
+        self.add_restatement(best.side, ladders, None);
+
         // Rows are as good as columns, and each sees conflicts that the other misses.
-        let (parts, second_gain) = disjoint(&terms, &mut others);
-        if second_gain - surplus >= gain - (total - gain) / 8 {
-            let ladders = self.ladders(&terms, &parts);
-            self.add_restatement(side, ladders, None);
+        let second = pack(&best.terms, &mut best.unused);
+        if second.gain >= best.packing.gain - greatest / 8 {
+            let ladders = self.ladders(&best.terms, &second.parts);
+            self.add_restatement(best.side, ladders, None);
         }
-        if let Some((cover, scale)) = self.cover(&terms, &cliques, total - gain) {
-            self.add_restatement(side, cover, Some(scale));
+
+        if let Some(cover) = self.cover(&best.terms, &best.cliques, greatest) {
+            self.add_restatement(best.side, cover.terms, Some(cover.scale));
         }
     }
 
     #[inline(never)]
-    fn price(&mut self, sum: usize) {
+    fn restate_with_prices(&mut self, number: usize) {
+        let sum = &self.sums[number];
+        if !sum.is_objective {
+            return;
+        }
+
         // What is not paid of a cost is a gain.
-        let (gain, sum) = (Side(2 * sum as u32 + 1), &self.sums[sum]);
-        let exact = sum.restatements.first().filter(|exact| exact.side == gain);
-        let greatest = exact.map_or(sum.total, |exact| self.greatest(exact.total));
-        if sum.is_objective
-            && let Some(terms) = self.priced(gain, greatest)
-        {
+        let gain = Side::of(number).other();
+        let greatest = match sum.restatements.first() {
+            Some(ladders) if ladders.side == gain => self.greatest(ladders.total),
+            _ => sum.total,
+        };
+
+        if let Some(terms) = self.priced(gain, greatest) {
             self.add_restatement(gain, terms, Some(prices::SCALE));
         }
     }
@@ -113,78 +174,11 @@ impl Cnf {
     fn add_restatement(&mut self, side: Side, terms: Terms, scale: Option<i64>) {
         let total = self.sum(terms);
         let is_objective = self.sums[side.sum()].is_objective;
-        self.sums
-            .last_mut()
-            .into_iter()
-            .for_each(|sum| (sum.is_objective, sum.restates) = (is_objective, true));
+        if let Some(added) = self.sums.last_mut() {
+            added.is_objective = is_objective;
+            added.restates = true;
+        }
+
         self.sums[side.sum()].restatements.push(Restatement { side, total, scale });
-    }
-
-    /// The terms, with each part's members replaced by a rung for each of their weights.
-    fn ladders(&mut self, terms: &[(Lit, i64)], parts: &[Clique]) -> Terms {
-        let mut restated = terms.to_vec();
-        for part in parts {
-            let mut members: Terms = part.members.iter().map(|&at| terms[at as usize]).collect();
-            part.members.iter().for_each(|&at| restated[at as usize].1 = 0);
-            members.sort_by_key(|member| -member.1);
-            let (mut above, mut rest) = (Lit::FALSE, &members[..]);
-            for level in members.chunk_by(|a, b| a.1 == b.1) {
-                rest = &rest[level.len()..];
-                let mut lits: Vec<Lit> = level.iter().map(|member| member.0).collect();
-                lits.iter().for_each(|&lit| self.implies(lit, !above));
-                lits.push(above);
-                above = self.or(&lits);
-                restated.push((above, level[0].1 - rest.first().map_or(0, |next| next.1)));
-            }
-            if let Some(partition) = part.partition {
-                self.unless_another(above, &members, partition);
-            }
-        }
-        restated
-    }
-
-    /// One of the partition is true, so `some` of its `members` is unless another of it is.
-    fn unless_another(&mut self, some: Lit, members: &[(Lit, i64)], partition: u32) {
-        let all = &self.sums[partition as usize].terms;
-        // With few of its literals in the sum, the clause would be long and seldom of use.
-        if all.len() <= 4 * members.len() {
-            let mut own: Vec<Lit> = members.iter().map(|member| member.0).collect();
-            own.sort_unstable();
-            let others =
-                all.iter().map(|term| term.0).filter(|lit| own.binary_search(lit).is_err());
-            self.long_clause(&others.chain([some]).collect::<Vec<_>>());
-        }
-    }
-
-    /// Terms that weigh at least `scale` times the given ones, if they allow about as little as the
-    /// ladders' `greatest` value. A true term makes each of its cliques count.
-    fn cover(
-        &mut self,
-        terms: &[(Lit, i64)],
-        cliques: &[Clique],
-        greatest: i64,
-    ) -> Option<(Terms, i64)> {
-        const HEAVY: i64 = 1 << 16;
-        let counts = memberships(terms.len(), cliques);
-        if terms[0].1 > HEAVY || counts.iter().all(|&count| count < 2) {
-            return None;
-        }
-        // The median term is paid for exactly by its cliques. Those that fall short add the rest.
-        let mut ratios: Vec<(i64, i64)> =
-            counts.iter().zip(terms).map(|(&count, term)| (count, term.1)).collect();
-        ratios.sort_by_key(|ratio| ratio.0 * HEAVY / ratio.1);
-        let (scale, each) = ratios[ratios.len() / 2];
-        let short =
-            |(term, count): (&(Lit, i64), &i64)| (term.0, (scale * term.1 - each * count).max(0));
-        let mut cover: Terms = terms.iter().zip(&counts).map(short).collect();
-        let most = cover.iter().map(|term| term.1).sum::<i64>() + each * cliques.len() as i64;
-        if scale == 0 || most / scale > greatest + greatest / 8 {
-            return None;
-        }
-        for clique in cliques {
-            let lits: Vec<Lit> = clique.members.iter().map(|&at| terms[at as usize].0).collect();
-            cover.push((self.or(&lits), each));
-        }
-        Some((cover, scale))
     }
 }

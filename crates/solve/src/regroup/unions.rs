@@ -4,7 +4,7 @@
 //! sum over cells, and only so does it show that each cell adds one value.
 
 use super::Terms;
-use super::cliques::Exclusions;
+use super::exclusions::Exclusions;
 use crate::{Cnf, Lit};
 use fages_ground::Lists;
 
@@ -14,17 +14,32 @@ pub struct Unions(Lists<Lit>);
 /// Disjunctions with their disjuncts.
 pub type Candidates = Vec<(Lit, Vec<Lit>)>;
 
-/// The unions in those of `sums` whose weights differ. Their parts become `wanted` variables.
-pub fn candidates(cnf: &mut Cnf, sums: &[usize], wanted: &mut [bool]) -> Candidates {
-    let mut is_weighed = vec![false; wanted.len()];
-    for terms in sums.iter().map(|&sum| &cnf.sums[sum].terms) {
-        let differ = terms.first().map(|term| term.1) != terms.last().map(|term| term.1);
-        terms.iter().for_each(|term| is_weighed[term.0.variable()] |= differ);
+/// The unions in those of `sums` whose weights differ. The variables of their parts become wanted.
+pub fn candidates(cnf: &mut Cnf, sums: &[usize], is_wanted: &mut [bool]) -> Candidates {
+    let mut is_weighed = vec![false; is_wanted.len()];
+    for &sum in sums {
+        let terms = &cnf.sums[sum].terms;
+        if let [(_, heaviest), .., (_, lightest)] = terms[..]
+            && heaviest != lightest
+        {
+            for (lit, _) in terms {
+                is_weighed[lit.variable()] = true;
+            }
+        }
     }
-    let mut unions = std::mem::take(&mut cnf.unions);
-    unions.retain(|union| std::mem::take(&mut is_weighed[union.0.variable()]));
-    unions.iter().flat_map(|union| &union.1).for_each(|part| wanted[part.variable()] = true);
-    unions
+
+    let mut candidates = Candidates::new();
+    for (union, parts) in std::mem::take(&mut cnf.unions) {
+        if is_weighed[union.variable()] {
+            // Several aggregates may have the same union. It is a candidate once.
+            is_weighed[union.variable()] = false;
+            for part in &parts {
+                is_wanted[part.variable()] = true;
+            }
+            candidates.push((union, parts));
+        }
+    }
+    candidates
 }
 
 impl Unions {
@@ -32,12 +47,15 @@ impl Unions {
     #[inline(never)]
     pub fn new(candidates: Candidates, variables: usize, exclusions: &mut Exclusions) -> Self {
         let mut pairs = Vec::new();
+
         for (union, parts) in candidates {
             let terms: Terms = parts.iter().map(|&part| (part, 1)).collect();
-            if exclusions.cliques(&terms).iter().any(|clique| clique.members.len() == parts.len()) {
+            let cliques = exclusions.cliques(&terms);
+            if cliques.iter().any(|clique| clique.members.len() == parts.len()) {
                 pairs.extend(parts.iter().map(|&part| (union.0, part)));
             }
         }
+
         Self(Lists::new(2 * variables, &pairs))
     }
 
