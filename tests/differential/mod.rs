@@ -51,7 +51,7 @@ fn search(program: &Rc<Program>, goal: Target, solver: SatSolver, most: usize) -
         set.sort();
         set
     };
-    let settings = Settings { limits: Limits::default(), solver };
+    let settings = Settings { limits: Limits::default(), solver, ..Settings::default() };
     let mut answers = Answers::default();
     let mut search = Search::new(program.clone(), goal, &settings).unwrap();
     let outcome = search.run(&mut |found| {

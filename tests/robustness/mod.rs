@@ -16,7 +16,7 @@ fn load(text: &str, grounding: Grounding, limits: Limits) -> Result<Loaded, Vec<
     let mut sources = Sources::default();
     sources.add("test.lp", text);
     let parsed = sources.parse_all(&limits);
-    let settings = Settings { limits, solver: SatSolver::Auto };
+    let settings = Settings { limits, solver: SatSolver::Auto, ..Settings::default() };
     Loaded::new(
         sources,
         parsed.statements,

@@ -6,6 +6,7 @@ mod costs;
 mod crowding;
 mod dense;
 mod exclusive;
+mod heuristics;
 mod recursive;
 
 use fages_ground::Program;

@@ -65,7 +65,7 @@ fn load(text: &str, grounding: Grounding, solver: SatSolver) -> Option<Loaded> {
     let mut sources = Sources::default();
     sources.add("", text);
     let fages_syntax::Parsed { statements, diagnostics } = sources.parse_all(&limits);
-    let settings = Settings { limits, solver };
+    let settings = Settings { limits, solver, ..Settings::default() };
     Loaded::new(sources, statements, diagnostics, &[], grounding, settings, &mut |_| {})
         .inspect(|loaded| assert_placed(&loaded.diagnostics, text))
         .inspect_err(|rejected| assert_placed(&rejected.diagnostics, text))

@@ -91,7 +91,8 @@ impl<T> Worker<T> {
             input::read(files, &self.common.limits(), *notation);
         sources.for_json = self.common.for_json;
         let grounding = self.common.grounding.unwrap_or(grounding);
-        let settings = Settings { limits: self.common.limits(), solver: *solver };
+        let settings =
+            Settings { limits: self.common.limits(), solver: *solver, ..Settings::default() };
         let (statements, diagnostics) = (parsed.statements, parsed.diagnostics);
         Loaded::new(sources, statements, diagnostics, constants, grounding, settings, &mut |_| {})
             .inspect(|loaded| self.tell(&loaded.diagnostics, &loaded.sources))

@@ -61,7 +61,7 @@ impl Finder {
         let mut finder =
             Self { search, improved: None, ahead: Vec::new(), exhausted: false, target: None };
         let lists = matches!(goal, Goal::Models | Goal::AnswerSets) && !optimal;
-        if lists && loaded.program.atom_count() <= SMALL_ATOMS {
+        if lists && settings.heuristic.is_neutral() && loaded.program.atom_count() <= SMALL_ATOMS {
             finder.look_ahead(&loaded.completion().sorted)?;
         }
         Ok(finder)

@@ -175,7 +175,8 @@ impl Loaded {
         }
         let read = sources.parse_with_includes(&on, &input.limits, &mut fages_syntax::find_by_name);
         progress(Progress::Rules(0));
-        let settings = Settings { limits: input.limits, solver: input.solver };
+        let settings =
+            Settings { limits: input.limits, solver: input.solver, heuristic: input.heuristic };
         let Input { constants, grounding, .. } = input;
         Self::new(
             sources,

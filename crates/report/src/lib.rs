@@ -26,7 +26,7 @@ pub use files::{File, Tab};
 pub use line::{Line, Mark, Part, Role, Token};
 pub use naming::{Focus, FocusQuery, NamedFocus, NamedModel, PackedSet, RecallQuery, SetQuery};
 pub use notation::Notation;
-pub use options::{Grounding, Limit, Limits, SatSolver, trial_limits};
+pub use options::{DefaultSign, Grounding, Heuristic, Limit, Limits, SatSolver, trial_limits};
 pub use query::*;
 pub use question::{Answer, Query, Question};
 pub use run::*;

@@ -39,6 +39,42 @@ pub enum SatSolver {
     Batsat,
 }
 
+/// The value that the search tries first for an atom, as clingo's `--sign-def`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum DefaultSign {
+    /// The solver's own choice.
+    #[default]
+    Asp,
+    Pos,
+    Neg,
+    Rnd,
+}
+
+/// How the search makes its choices. That changes the order of the results, and nothing else.
+/// Equal heuristics give equal orders. Only batsat heeds one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Heuristic {
+    /// As in clingo, it acts only where something is left to chance.
+    pub seed: u32,
+    pub sign: DefaultSign,
+    /// Of a million choices, how many fall on a random variable: clingo's `--rand-freq`.
+    pub random_per_million: u32,
+}
+
+impl Heuristic {
+    /// For "give me a random one".
+    pub fn random(seed: u32) -> Self {
+        Self { seed, sign: DefaultSign::Rnd, random_per_million: 0 }
+    }
+
+    /// Whether it leaves every choice to the solver.
+    pub fn is_neutral(&self) -> bool {
+        self.sign == DefaultSign::Asp && self.random_per_million == 0
+    }
+}
+
 /// Bounds on the size of the work. Input past one is refused with a message that names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]

@@ -5,8 +5,8 @@
 //! Atom and rule numbers depend on the [`Input`] alone, so they outlive a worker.
 
 use crate::{
-    Answer, Diagnostic, Grounding, Limits, Line, NamedModel, Notation, PackedSet, Query, SatSolver,
-    Tab,
+    Answer, Diagnostic, Grounding, Heuristic, Limits, Line, NamedModel, Notation, PackedSet, Query,
+    SatSolver, Tab,
 };
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +23,7 @@ pub struct Input {
     pub grounding: Grounding,
     pub limits: Limits,
     pub solver: SatSolver,
+    pub heuristic: Heuristic,
     pub notation: Notation,
     /// The results are for JSON, which has the paper's words and signs in every notation.
     pub for_json: bool,

@@ -100,6 +100,8 @@ pub struct Cnf {
     pub(crate) undecided: Vec<Lit>,
     /// Literals to decide first.
     pub(crate) leading: Vec<Lit>,
+    /// Literals that are made true whenever their variable is decided.
+    pub(crate) signs: Vec<Lit>,
     pub(crate) thresholds: FxHashMap<(u32, i64), Lit>,
 }
 

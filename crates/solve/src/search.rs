@@ -4,6 +4,7 @@ use crate::optimise::Minimiser;
 use crate::scope::Shown;
 use crate::{Costs, Effort, Encoding, Lit, Result, Scope, Settings, Solver};
 use fages_ground::{AtomSet, Program, Term};
+use fages_report::SatSolver;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -145,6 +146,17 @@ impl Search {
     /// `None` while varisat searches.
     pub fn effort(&self) -> Option<Effort> {
         self.solver.effort()
+    }
+
+    /// The solver at work, which gave the last result. It is never `Auto`.
+    pub fn solver(&self) -> SatSolver {
+        self.solver.kind()
+    }
+
+    /// Has `watcher` told of the effort so far, some tens of times a second, while batsat searches.
+    /// That does not change the search.
+    pub fn watch(&mut self, watcher: impl FnMut(Effort) + 'static) {
+        self.solver.watch(Box::new(watcher));
     }
 
     /// Hands over what it finds until `visit` breaks. Another call goes on from there.

@@ -2,11 +2,11 @@
 
 use crate::deciding::{deciding_atoms, free_atoms};
 use crate::loops::Values;
-use crate::sat::{Assignment, Batsat, Enumeration, Problem, Sat, Varisat};
+use crate::sat::{Assignment, Batsat, Enumeration, Problem, Sat, Varisat, Watcher};
 use crate::stability::Stability;
 use crate::{Cnf, Encoding, Lit, Outcome, Result};
 use fages_ground::{AtomSet, Program};
-use fages_report::{Limit, Limits, SatSolver};
+use fages_report::{DefaultSign, Heuristic, Limit, Limits, SatSolver};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -14,10 +14,11 @@ use std::rc::Rc;
 pub struct Settings {
     pub limits: Limits,
     pub solver: SatSolver,
+    pub heuristic: Heuristic,
 }
 
 /// The work of a search so far.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Effort {
     /// What budgets count: mostly, literals assigned.
     pub steps: u64,
@@ -81,26 +82,31 @@ impl Solver {
     ) -> Self {
         let (mut cnf, atoms) = encoding.into_parts();
         cnf.regroup(settings.limits.get(Limit::Clauses));
+        if let sign @ (DefaultSign::Pos | DefaultSign::Neg) = settings.heuristic.sign {
+            cnf.signs =
+                atoms.iter().map(|atom| atom.negated_if(sign == DefaultSign::Neg)).collect();
+        }
+
         let varisat = match settings.solver {
             SatSolver::Auto => {
                 budget.is_none()
+                    && settings.heuristic.is_neutral()
                     && cnf.variables() <= FEW_VARIABLES
                     && cnf.bounds.is_empty()
                     && !cnf.sums.iter().any(|sum| sum.is_objective)
             }
             choice => choice == SatSolver::Varisat,
         };
-        let sat: Box<dyn Sat> =
-            if varisat { Box::new(Varisat::new()) } else { Box::new(Batsat::new(budget)) };
+        let sat: Box<dyn Sat> = if varisat {
+            Box::new(Varisat::new())
+        } else {
+            Box::new(Batsat::new(budget, settings.heuristic))
+        };
         let history = (varisat && settings.solver == SatSolver::Auto).then(Vec::new);
         let model = Assignment::default();
-        Self {
-            sat,
-            problem: Problem { cnf, stability, limits: settings.limits, model, history },
-            atoms,
-            visited: 0,
-            allowed: budget,
-        }
+        let problem =
+            Problem { cnf, stability, limits: settings.limits, model, history, watcher: None };
+        Self { sat, problem, atoms, visited: 0, allowed: budget }
     }
 
     /// Sets the steps that may still be taken, also after a budget ran out. varisat ignores it.
@@ -134,6 +140,14 @@ impl Solver {
     /// `None` while varisat searches.
     pub fn effort(&self) -> Option<Effort> {
         self.sat.effort()
+    }
+
+    pub(crate) fn kind(&self) -> SatSolver {
+        self.sat.kind()
+    }
+
+    pub(crate) fn watch(&mut self, tell: Box<dyn FnMut(Effort)>) {
+        self.problem.watcher = Some(Watcher::new(tell));
     }
 
     /// For adding variables, gates and clauses between calls.
@@ -210,6 +224,6 @@ impl Solver {
         let problem = &mut self.problem;
         problem.history.take().into_iter().flatten().for_each(|clause| problem.cnf.clause(&clause));
         problem.stability.loops.backtrack(0);
-        self.sat = Box::new(Batsat::new(self.allowed));
+        self.sat = Box::new(Batsat::new(self.allowed, Heuristic::default()));
     }
 }

@@ -51,7 +51,8 @@ impl Assembly<'_> {
         let given = self.setting.options.constants.iter();
         let constants: Vec<String> = given.map(|(name, value)| format!("{name}={value}")).collect();
         // varisat counts no steps.
-        let settings = Settings { limits: self.limits, solver: SatSolver::Batsat };
+        let settings =
+            Settings { limits: self.limits, solver: SatSolver::Batsat, ..Settings::default() };
         let grounding = Grounding::BottomUp;
         Loaded::new(sources, statements, diagnostics, &constants, grounding, settings, &mut |_| {})
             .map_err(|rejected| self.blame(&rejected.sources, &rejected.diagnostics))

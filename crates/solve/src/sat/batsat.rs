@@ -13,13 +13,35 @@ use crate::pulse::beat_at;
 use crate::regroup::is_crowded;
 use crate::{Effort, Lit, Outcome, Result};
 use batsat::{SolverInterface, SolverOpts, lbool};
+use fages_report::{DefaultSign, Heuristic, SatSolver};
 use std::ops::ControlFlow;
 
 /// batsat sizes its store of learnt clauses by the number of clauses, which is tiny when sums do the
 /// work, so that gets a floor. With too low a one, a proof by counting is forgotten as fast as it is
 /// found. Its own restarts only come where [`Pace`] has asked for none.
-fn options() -> SolverOpts {
-    SolverOpts { min_learnts_lim: 3000, restart_first: 1000, ..SolverOpts::default() }
+fn options(heuristic: Heuristic) -> SolverOpts {
+    SolverOpts {
+        min_learnts_lim: 3000,
+        restart_first: 1000,
+        random_seed: scrambled(heuristic.seed),
+        random_var_freq: (f64::from(heuristic.random_per_million) / 1e6).min(1.0),
+        rnd_pol: heuristic.sign == DefaultSign::Rnd,
+        // In a fixed order, the first of several alternatives would win half of the time.
+        rnd_init_act: heuristic.sign == DefaultSign::Rnd,
+        ..SolverOpts::default()
+    }
+}
+
+/// A state for batsat's generator. That only multiplies, so near seeds must first be moved apart.
+fn scrambled(seed: u32) -> f64 {
+    const MODULUS: u64 = (1 << 31) - 1;
+
+    let mut bits = u64::from(seed) + 1;
+    for _ in 0..3 {
+        bits = bits.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        bits ^= bits >> 32;
+    }
+    (1 + bits % (MODULUS - 1)) as f64
 }
 
 pub struct Batsat {
@@ -41,11 +63,11 @@ fn run(solver: &mut batsat::Solver<Pace>, hook: &mut Hook<'_>, assumed: &[batsat
 }
 
 impl Batsat {
-    pub fn new(budget: Option<u64>) -> Self {
+    pub fn new(budget: Option<u64>, heuristic: Heuristic) -> Self {
         let (pace, mut state) = (Pace::default(), State::default());
         pace.shared.steps.set(budget.unwrap_or(u64::MAX));
         state.shared = pace.shared.clone();
-        let mut solver = batsat::Solver::new(options(), pace);
+        let mut solver = batsat::Solver::new(options(heuristic), pace);
         solver.new_var_default();
         solver.add_clause_reuse(&mut vec![theirs(Lit::TRUE)]);
         Self { solver, state, blocked: 0, first_clauses: Clauses::default() }
@@ -129,6 +151,10 @@ impl Batsat {
 }
 
 impl Sat for Batsat {
+    fn kind(&self) -> SatSolver {
+        SatSolver::Batsat
+    }
+
     fn solve(&mut self, problem: &mut Problem, assumptions: &[Lit]) -> Result<Option<bool>> {
         self.search(problem, assumptions, None)
     }
@@ -142,11 +168,7 @@ impl Sat for Batsat {
     }
 
     fn effort(&self) -> Option<Effort> {
-        Some(Effort {
-            steps: self.state.spent,
-            choices: self.solver.num_decisions(),
-            conflicts: self.solver.num_conflicts(),
-        })
+        Some(self.state.effort())
     }
 
     fn core(&self) -> Vec<Lit> {

@@ -18,7 +18,7 @@ fn cheap(cnf: &Cnf, length: usize) -> impl Iterator<Item = Lit> {
 pub fn decisions(cnf: &Cnf) -> Vec<(lbool, bool)> {
     const LONG: usize = 256;
     let mut decisions = vec![(lbool::UNDEF, true); cnf.variables()];
-    for lit in cheap(cnf, LONG) {
+    for lit in cnf.signs.iter().copied().chain(cheap(cnf, LONG)) {
         let phase = &mut decisions[lit.variable()].0;
         if *phase == lbool::UNDEF {
             *phase = lbool::new(!lit.is_negated());

@@ -99,6 +99,9 @@ impl Theory for Hook<'_> {
         }
         let trail = solver.model().len();
         state.spend((trail - state.seen) as u64 + 1);
+        if let Some(watcher) = &mut self.problem.watcher {
+            watcher.update(state.effort());
+        }
         let new = &solver.model()[std::mem::replace(&mut state.seen, trail)..];
         let mut levels = state.shared.levels.borrow_mut();
         new.iter().for_each(|lit| levels[lit.var().idx() as usize] = state.levels.len() as u32);
@@ -138,6 +141,7 @@ impl Theory for Hook<'_> {
     #[inline(never)]
     fn create_level(&mut self) {
         let state = &mut *self.state;
+        state.choices += u64::from(state.levels.len() >= self.assumed.len());
         state.levels.push(Level {
             trail: state.seen,
             weights: state.weights.checkpoint(),

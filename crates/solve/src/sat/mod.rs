@@ -8,15 +8,17 @@ mod prefer;
 mod state;
 mod varisat;
 mod walk;
+mod watcher;
 mod weights;
 
 pub use self::batsat::Batsat;
 pub use self::varisat::Varisat;
+pub use watcher::Watcher;
 
 use crate::loops::Values;
 use crate::stability::Stability;
 use crate::{Cnf, Effort, Lit, Outcome, Result};
-use fages_report::Limits;
+use fages_report::{Limits, SatSolver};
 use std::ops::ControlFlow;
 
 /// The value of every variable.
@@ -45,6 +47,7 @@ pub struct Problem {
     pub model: Assignment,
     /// The clauses that varisat has taken in, if batsat may have to take over.
     pub history: Option<Vec<Vec<Lit>>>,
+    pub watcher: Option<Watcher>,
 }
 
 pub type Visit<'a> = &'a mut dyn FnMut(&Assignment) -> ControlFlow<()>;
@@ -56,6 +59,8 @@ pub struct Enumeration<'a> {
 }
 
 pub trait Sat {
+    fn kind(&self) -> SatSolver;
+
     /// Leaves a stable model in the problem, if there is one. `None` if the budget is spent.
     fn solve(&mut self, problem: &mut Problem, assumptions: &[Lit]) -> Result<Option<bool>>;
 

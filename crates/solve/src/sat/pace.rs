@@ -19,6 +19,8 @@ const LEAST_RUN: u64 = 20;
 pub struct Shared {
     /// The steps left.
     pub steps: Cell<u64>,
+    /// How many the search has met.
+    pub conflicts: Cell<u64>,
     /// The decision level at which each variable last had a value.
     pub levels: RefCell<Vec<u32>>,
     /// The solver has left the path of a walk, and has to be set on it again.
@@ -66,6 +68,7 @@ impl Callbacks for Pace {
     #[inline(never)]
     fn on_new_clause(&mut self, clause: &[batsat::Lit], _: ClauseKind) {
         self.conflicts += 1;
+        self.shared.conflicts.update(|conflicts| conflicts + 1);
         let span = self.span(clause);
         self.recent += (span - self.recent) / self.conflicts.min(RECENT) as f64;
         self.usual += (span - self.usual) / self.conflicts.min(USUAL) as f64;

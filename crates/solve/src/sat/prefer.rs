@@ -22,7 +22,9 @@ pub fn prefer(solver: &mut batsat::Solver<Pace>, lits: &[Lit], cnf: &mut Cnf) {
     solver.new_var_default();
     let shared = solver.cb().shared.clone();
     shared.levels.borrow_mut().resize(cnf.variables(), 0);
+    let conflicts = shared.conflicts.get();
     solver.solve_limited_th(&mut Rehearsal { never, lits, levels: 0 }, &never);
+    shared.conflicts.set(conflicts);
     // With no steps left, it has not learnt that.
     solver.add_clause_reuse(&mut vec![!never[0]]);
 }

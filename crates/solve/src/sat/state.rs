@@ -4,7 +4,7 @@ use super::pace::Shared;
 use super::walk::Walk;
 use super::weights::{Cause, Weights};
 use crate::loops::Values;
-use crate::{Cnf, Lit};
+use crate::{Cnf, Effort, Lit};
 use batsat::{TheoryArg, lbool};
 use std::rc::Rc;
 
@@ -52,6 +52,7 @@ pub struct Level {
 pub struct State {
     pub shared: Rc<Shared>,
     pub spent: u64,
+    pub choices: u64,
     /// How much of the solver's trail has been read.
     pub seen: usize,
     pub levels: Vec<Level>,
@@ -79,6 +80,11 @@ impl State {
             self.seen = 0;
             self.spend(cnf.variables() as u64 / 8);
         }
+    }
+
+    #[inline]
+    pub fn effort(&self) -> Effort {
+        Effort { steps: self.spent, choices: self.choices, conflicts: self.shared.conflicts.get() }
     }
 
     pub fn spend(&mut self, steps: u64) {

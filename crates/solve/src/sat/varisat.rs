@@ -6,7 +6,7 @@ use crate::counting::Circuits;
 use crate::encode::check_size;
 use crate::pulse::beat_at;
 use crate::{Lit, Outcome, Result};
-use fages_report::Limit;
+use fages_report::{Limit, SatSolver};
 use varisat::ExtendFormula;
 
 pub struct Varisat {
@@ -79,6 +79,10 @@ fn reject_unfounded(Problem { cnf, stability, model, .. }: &mut Problem) -> Resu
 }
 
 impl Sat for Varisat {
+    fn kind(&self) -> SatSolver {
+        SatSolver::Varisat
+    }
+
     fn solve(&mut self, problem: &mut Problem, assumptions: &[Lit]) -> Result<Option<bool>> {
         loop {
             fages_report::pulse::beat();
