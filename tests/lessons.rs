@@ -276,9 +276,9 @@ fn a_false_claim_of_any_kind_is_caught() {
 fn encoding(lesson: &Lesson, starter: &str) -> Document {
     let names = lesson.about["exercise"]["instances"].as_array().unwrap().iter().map(text);
     let instances = names.map(|name| File::new(name, lesson.read(&format!("instances/{name}"))));
-    let secret = Secret { solution: lesson.read("solution.lp"), hidden: Vec::new() };
+    let secret = Secret { solution: lesson.read("solution.lp"), ..Secret::default() };
     let query = ExpectedQuery::of_encoding(instances.collect(), secret);
-    let (solved, _) = fages_exercise::expected(&load(&Document::default()), &query).unwrap();
+    let solved = fages_exercise::expected(&load(&Document::default()), &query).unwrap().expected;
 
     let stored = fs::read_to_string(lesson.folder.join("expected.json")).unwrap_or("{}".into());
     let json =

@@ -20,7 +20,7 @@ pub fn mark(
     let program = &*loaded.program;
     let original = match rules::original(loaded, original) {
         Ok(statements) => statements,
-        Err(marking) => return Ok(marking),
+        Err(marking) => return Ok(*marking),
     };
     if let Some(text) = sets.iter().flatten().find(|text| ground_term(loaded, text).is_none()) {
         return Ok(marking(

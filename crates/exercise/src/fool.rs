@@ -30,7 +30,7 @@ fn briefly(loaded: &Loaded, x: &AtomSet) -> String {
 pub fn mark(loaded: &Loaded, original: &str) -> Result<Marking, Diagnostic> {
     let original = match rules::original(loaded, original) {
         Ok(statements) => statements,
-        Err(marking) => return Ok(marking),
+        Err(marking) => return Ok(*marking),
     };
     if let Some(undo) = difference(&original, &loaded.statements, &|statement| !is_fact(statement))
     {

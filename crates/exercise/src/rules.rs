@@ -16,13 +16,14 @@ pub fn is_cost(statement: &Statement) -> bool {
 }
 
 /// The statements of the program as it was set.
-pub fn original(loaded: &Loaded, text: &str) -> Result<Vec<Statement>, Marking> {
+pub fn original(loaded: &Loaded, text: &str) -> Result<Vec<Statement>, Box<Marking>> {
     let parsed = fages_syntax::parse_in(text, loaded.sources.notation, &loaded.settings.limits);
     match parsed.has_errors() {
         true => Err(marking(
             Grade::Undecided,
             "The program of this exercise, as it was set, has an error.",
-        )),
+        )
+        .into()),
         false => Ok(parsed.statements),
     }
 }

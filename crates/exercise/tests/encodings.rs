@@ -25,9 +25,11 @@ fn try_set(solution: &str, seen: &[&str], hidden: &[&str]) -> Result<Set, String
     let files = |stem: &str, texts: &[&str]| {
         texts.iter().zip(1..).map(|(text, at)| File::new(format!("{stem}{at}"), *text)).collect()
     };
-    let secret = Secret { solution: solution.into(), hidden: files("hidden", hidden) };
+    let secret =
+        Secret { solution: solution.into(), hidden: files("hidden", hidden), checker: None };
     let query = ExpectedQuery::of_encoding(files("seen", seen), secret);
-    fages_exercise::expected(&setting(), &query).map(|(expected, _)| Set { query, expected })
+    fages_exercise::expected(&setting(), &query)
+        .map(|setup| Set { query, expected: setup.expected })
 }
 
 fn set(solution: &str, seen: &[&str], hidden: &[&str]) -> Set {
@@ -36,7 +38,7 @@ fn set(solution: &str, seen: &[&str], hidden: &[&str]) -> Set {
 
 impl Set {
     fn marking(&self, program: &str, secret: Option<Secret>) -> Marking {
-        let (instances, expected) = (self.query.instances.clone(), self.expected.clone());
+        let (instances, expected) = (self.query.instances.clone(), self.expected.clone().into());
         let (program, picture) = (program.into(), Vec::new());
         let attempt = Attempt::Encoding { program, instances, expected, secret, picture };
         fages_exercise::mark(&setting(), &attempt).unwrap()

@@ -79,6 +79,11 @@ pub fn length_warning(address: &str) -> Option<&'static str> {
 
 /// Reads `v1=DATA`, alone or as the fragment of an address. What follows `&` is not its concern.
 pub fn decode(link: &str) -> Result<Document, LinkError> {
+    Document::from_json(&unpack(data_of(link)?)?)
+}
+
+/// The DATA of a `v1` link.
+pub(crate) fn data_of(link: &str) -> Result<&str, LinkError> {
     let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
     let data = match fragment.split_once('=') {
         Some(("v1", data)) => data.split_once('&').map_or(data, |(data, _)| data),
@@ -90,7 +95,7 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
         None if fragment == "v1" => return Err(LinkError::CutOff),
         _ => return Err(LinkError::Damaged),
     };
-    Document::from_json(&unpack(data)?)
+    Ok(data)
 }
 
 /// The text in DATA.

@@ -1,6 +1,6 @@
 //! Everything that a link or saved work restores.
 
-use crate::{Choices, Exercise, View};
+use crate::{Choices, Exercise, Setting, View};
 use fages_report::exercise::Means;
 use fages_report::{File, Grounding, Limit, Limits, Notation};
 
@@ -38,6 +38,7 @@ pub struct Document {
     pub answers: Vec<(String, String)>,
     /// Who hands the attempt in.
     pub student: String,
+    pub student_number: String,
     /// The Markdown of a sheet that is being written. The page shows it in place of the program.
     pub sheet: Option<String>,
 }
@@ -67,12 +68,14 @@ impl Document {
     /// changed any. A link runs on opening, so only its reader may raise limits.
     pub fn hold_back_limits(&mut self) -> Option<Limits> {
         let asked = self.limits;
+        let before = Setting::of(self);
         for &limit in Limit::ALL {
             let default = Limits::default().get(limit);
             if asked.get(limit) > default {
                 self.limits.set(limit, default);
             }
         }
+        self.keep_as_set(before);
         (self.limits != asked).then_some(asked)
     }
 }

@@ -1,18 +1,28 @@
 //! An exercise in a document, and the attempt at it.
 
-use crate::{Document, free_name};
-use fages_report::File;
-use fages_report::exercise::{Attempt, ExerciseKind, Expected, Means};
+use crate::{Document, free_name, model_key};
+use fages_report::exercise::{Attempt, ExerciseKind, Expected, Means, Points};
+use fages_report::{File, Grounding, Limits, Notation};
 
 /// The key, among a document's answers, of a prediction: `1` or `0` for each model.
 const TICKS: &str = "ticks";
+
+/// The most characters of a task that stand in for a title, and the most in the stem of a file's name.
+const LONGEST_NAME: usize = 40;
+const LONGEST_STEM: usize = 80;
 
 /// A task on the document's program, which the engine marks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Exercise {
     pub kind: ExerciseKind,
+    /// May be empty. See [`Document::exercise_name`].
+    pub title: String,
     /// The teacher's words. Plain text.
     pub task: String,
+    /// `None` if the teacher named none. See [`Self::worth`].
+    pub points: Option<Points>,
+    /// For `Encoding`: each instance earns an equal share of the points.
+    pub shared: bool,
     /// The program as the teacher set it. The document's program is the student's attempt.
     pub original: String,
     /// Sets of atoms: the wanted answer sets for `Change`, and otherwise the set that is asked about.
@@ -21,12 +31,55 @@ pub struct Exercise {
     pub add_only: bool,
     /// For `Encoding`. The instances themselves are files of the document.
     pub expected: Expected,
+    /// The settings as they were set, where the document's own have been changed since.
+    pub as_set: Option<Setting>,
+    /// It was opened from the table of marks, so Check goes by the key there.
+    pub review: bool,
+}
+
+/// The settings of a document that a mark depends on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Setting {
+    constants: String,
+    notation: Notation,
+    grounding: Grounding,
+    limits: Limits,
+}
+
+impl Setting {
+    pub fn of(document: &Document) -> Self {
+        let Document { notation, grounding, limits, .. } = *document;
+        Self { constants: document.constants.clone(), notation, grounding, limits }
+    }
+
+    pub(crate) fn apply(&self, document: &mut Document) {
+        document.constants.clone_from(&self.constants);
+        document.notation = self.notation;
+        document.grounding = self.grounding;
+        document.limits = self.limits;
+    }
 }
 
 impl Exercise {
     pub fn new(kind: ExerciseKind, original: impl Into<String>) -> Self {
-        let (task, sets, add_only, expected) = Default::default();
-        Self { kind, task, original: original.into(), sets, add_only, expected }
+        Self {
+            kind,
+            title: String::new(),
+            task: String::new(),
+            points: None,
+            shared: false,
+            original: original.into(),
+            sets: Vec::new(),
+            add_only: false,
+            expected: Expected::default(),
+            as_set: None,
+            review: false,
+        }
+    }
+
+    /// The points for a right answer.
+    pub fn worth(&self) -> Points {
+        self.points.unwrap_or(Points::ONE)
     }
 
     /// Whether the file of this name is one of the teacher's instances.
@@ -36,7 +89,8 @@ impl Exercise {
 }
 
 impl Document {
-    /// "Write the encoding" as students get it: the starter, and the instances with the first on.
+    /// "Write the encoding" as students get it: the starter, the instances with the first on, and
+    /// the document's drawings.
     pub fn set_encoding(
         &mut self,
         task: &str,
@@ -46,10 +100,61 @@ impl Document {
     ) {
         let mut files = vec![File::new(free_name("encoding.lp", instances), starter)];
         files.extend(instances.iter().map(|file| File { instance: true, ..file.clone() }));
+        files.extend(self.drawings());
         self.set_files(files);
         self.choose_instance(1);
         let exercise = Exercise::new(ExerciseKind::Encoding, starter);
         self.exercise = Some(Exercise { task: task.trim().into(), expected, ..exercise });
+    }
+
+    /// The exercise's title, or else the start of its task, or else what its kind is called.
+    pub fn exercise_name(&self) -> String {
+        let Some(exercise) = &self.exercise else { return String::new() };
+        if !exercise.title.trim().is_empty() {
+            return exercise.title.trim().into();
+        }
+
+        let mut name = String::new();
+        for word in exercise.task.split_whitespace() {
+            if name.chars().count() + word.chars().count() > LONGEST_NAME {
+                break;
+            }
+            name.extend([" ", word]);
+            if word.ends_with(['.', '?', '!']) {
+                break;
+            }
+        }
+        match name.trim().trim_end_matches(['.', ',', ':', ';']) {
+            "" => exercise.kind.title(self.notation.vocabulary()),
+            name => name.into(),
+        }
+    }
+
+    /// Tells the exercise from others, by what students are asked. Hand-in files hold it, so its
+    /// value never changes. Points, a checker and hidden instances can be changed under it.
+    pub fn exercise_id(&self) -> Option<String> {
+        let exercise = self.exercise.as_ref()?;
+        let mut parts = vec![exercise.kind.name(), &exercise.title, &exercise.task];
+        if exercise.kind == ExerciseKind::Encoding {
+            parts.push(&exercise.expected.shown);
+            parts.extend(exercise.expected.instances.iter().map(|wanted| &*wanted.name));
+        } else {
+            parts.push(&exercise.original);
+        }
+
+        let mut words: Vec<String> = Vec::new();
+        words.extend(parts.iter().map(|part| part.split_whitespace().collect::<String>()));
+        words.push(model_key(exercise.sets.iter().map(model_key)));
+        Some(model_key([words.join("\0")])[..8].into())
+    }
+
+    /// After an edit: keeps the settings from `before` it for marking, if they were the teacher's.
+    pub fn keep_as_set(&mut self, before: Setting) {
+        let now = Setting::of(self);
+        if let Some(exercise) = &mut self.exercise {
+            let as_set = exercise.as_set.take().unwrap_or(before);
+            exercise.as_set = (as_set != now).then_some(as_set);
+        }
     }
 
     /// Whether the file with this index is one of the teacher's instances.
@@ -103,7 +208,13 @@ impl Document {
                 let (program, mut instances) = (self.program.clone(), self.files.clone());
                 instances.retain(|file| expected.instances.iter().any(|it| it.name == file.name));
                 let picture = self.picture.clone();
-                Attempt::Encoding { program, instances, expected, secret: None, picture }
+                Attempt::Encoding {
+                    program,
+                    instances,
+                    expected: expected.into(),
+                    secret: None,
+                    picture,
+                }
             }
         })
     }
@@ -111,14 +222,33 @@ impl Document {
     /// The exercise as it was set, without the attempt at it or the student's name.
     pub fn unattempted(&self) -> Option<Self> {
         let exercise = self.exercise.as_ref()?;
-        let (mapping, answers, student, view, choices, model, tab) = Default::default();
-        let program = exercise.original.clone();
-        let mut fresh =
-            Self { program, mapping, answers, student, view, choices, model, tab, ..self.clone() };
+        let mut fresh = Self {
+            program: exercise.original.clone(),
+            mapping: String::new(),
+            answers: Vec::new(),
+            student: String::new(),
+            student_number: String::new(),
+            view: Vec::new(),
+            choices: Default::default(),
+            model: None,
+            tab: 0,
+            exercise: Some(Exercise { as_set: None, review: false, ..exercise.clone() }),
+            ..self.clone()
+        };
+        if let Some(setting) = &exercise.as_set {
+            setting.apply(&mut fresh);
+        }
         if exercise.kind == ExerciseKind::Encoding {
-            fresh.files.retain(|file| exercise.has_instance(&file.name));
+            fresh.files.retain(|file| file.viz || exercise.has_instance(&file.name));
             fresh.choose_instance(1);
         }
         Some(fresh)
     }
+}
+
+/// A title as the name of a file has it: its letters and digits, with hyphens between the words.
+pub fn file_stem(title: &str) -> String {
+    let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST_STEM).collect();
+    if stem.is_empty() { "exercise".into() } else { stem }
 }

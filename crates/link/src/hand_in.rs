@@ -1,122 +1,121 @@
-//! Hand-ins, as links and as files, and the table of their marks.
+//! What a student hands in, as a link or a file: an attempt at each problem, signed once.
 
-use crate::{Document, Key, decode};
-use fages_report::exercise::{Grade, Marking, Means};
+use crate::codec::{data_of, pack, unpack};
+use crate::json::text;
+use crate::{Document, LinkError, file_stem};
+use fages_report::exercise::Means;
+use serde_json::Value;
 
-/// Starts the comment that names the student in an `.lp` file.
-const SIGNED: &str = "% Handed in by: ";
-const LONGEST_NAME: usize = 200;
+/// The labels of the comments that sign an `.lp` file.
+pub const NAME_LABEL: &str = "Handed in by";
+pub const NUMBER_LABEL: &str = "Student number";
+pub const EXERCISE_LABEL: &str = "Exercise";
 
-/// One student's work.
-#[derive(Clone, Debug, PartialEq, Eq)]
+const LONGEST_LINE: usize = 200;
+
+/// One student's answers to an exercise, or to all the problems of a sheet.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct HandIn {
-    /// The name that it gives, or else its source.
-    pub name: String,
-    /// The file that it came from, or which link it was.
-    pub source: String,
-    /// Its answer in the key's exercise, or why it cannot be read.
-    pub attempt: Result<Document, String>,
-}
-
-/// Whether `word` is an address, or a fragment, with a document of any version in it.
-pub fn is_link(word: &str) -> bool {
-    let (address, fragment) = word.split_once('#').unwrap_or(("", word));
-    let version = fragment.strip_prefix('v').and_then(|rest| rest.split('=').next());
-    version.is_some_and(|version| version.parse::<u32>().is_ok())
-        && !address.contains(char::is_whitespace)
-        && !address.starts_with('%')
-        && (word.contains('#') || fragment.contains('='))
+    /// The sheet's title, or the exercise's.
+    pub title: String,
+    pub student: String,
+    pub number: String,
+    /// Each with its exercise, by which a key finds its problem.
+    pub attempts: Vec<Document>,
 }
 
 impl HandIn {
-    pub fn of_link(key: &Key, source: &str, link: &str) -> Self {
-        Self::new(key, source, decode(link).map_err(|error| error.to_string()))
+    /// Of a single exercise, as the document is signed.
+    pub fn of(attempt: &Document) -> Self {
+        Self {
+            title: attempt.exercise_name(),
+            student: attempt.student.clone(),
+            number: attempt.student_number.clone(),
+            attempts: vec![attempt.clone()],
+        }
     }
 
-    /// A program, or else each link of a file that holds nothing but links.
-    pub fn of_file(key: &Key, source: &str, text: &str) -> Vec<Self> {
-        let words: Vec<&str> = text.split_whitespace().collect();
-        if words.first().is_some_and(|word| is_link(word)) {
-            if !words.iter().all(|word| is_link(word)) {
-                // A link that a mail program has wrapped.
-                return vec![Self::of_link(key, source, &words.concat())];
+    /// The fragment `v1=DATA`. It opens as the first attempt, and holds the others beside it.
+    pub fn encode(&self) -> Result<String, LinkError> {
+        let (first, others) = self.attempts.split_first().ok_or(LinkError::NoProgram)?;
+        let mut signed = bare(first);
+        signed.student = one_line(&self.student);
+        signed.student_number = one_line(&self.number);
+
+        let mut json = signed.to_json();
+        if !others.is_empty() {
+            let title = Value::from(&*self.title);
+            let others: Vec<String> = others.iter().map(|other| bare(other).to_json()).collect();
+            json.pop();
+            json += &format!(r#","hand_in":{{"title":{title},"more":[{}]}}}}"#, others.join(","));
+        }
+        Ok(format!("v1={}", pack(&json)?))
+    }
+
+    /// Reads any `v1` link as a hand-in.
+    pub fn decode(link: &str) -> Result<Self, LinkError> {
+        let json = unpack(data_of(link)?)?;
+        let value: Value =
+            serde_json::from_slice(json.as_bytes()).map_err(|_| LinkError::Damaged)?;
+
+        let mut hand_in = Self::of(&Document::from_value(&value)?);
+        if let Some(more) = value["hand_in"]["more"].as_array() {
+            hand_in.title = text(&value["hand_in"]["title"]);
+            for attempt in more {
+                hand_in.attempts.push(Document::from_value(attempt)?);
             }
-            return words.iter().map(|link| Self::of_link(key, source, link)).collect();
         }
-        let document = if text.contains('\0') {
-            Err("This file cannot be read as text.".into())
-        } else if key.kind().means() == Means::Program {
-            let first = text.lines().next().unwrap_or_default();
-            let student = first.strip_prefix(SIGNED).unwrap_or_default().into();
-            Ok(Document { student, ..Document::new(text) })
-        } else {
-            Err("This file holds no link, and a program is no answer to this exercise.".into())
-        };
-        vec![Self::new(key, source, document)]
+        Ok(hand_in)
     }
 
-    /// `document` is what was handed in, or why it cannot be read.
-    pub fn new(key: &Key, source: &str, document: Result<Document, String>) -> Self {
-        let given = document.as_ref().map_or(String::new(), |it| one_line(&it.student));
-        let name = if given.is_empty() { source.into() } else { given };
-        Self { name, source: source.into(), attempt: document.map(|it| key.adopt(it)) }
-    }
-}
-
-fn one_line(name: &str) -> String {
-    let name: String = name.trim().chars().take(LONGEST_NAME).collect();
-    name.replace(char::is_control, " ")
-}
-
-impl Document {
-    /// The attempt as a signed `.lp` file, if the program is the whole answer.
-    pub fn signed_program(&self) -> Option<String> {
-        let program = match self.program.strip_prefix(SIGNED) {
-            Some(signed) => signed.split_once('\n').map_or("", |(_, rest)| rest),
-            None => &self.program,
-        };
-        (self.exercise.as_ref()?.kind.means() == Means::Program)
-            .then(|| [SIGNED, &one_line(&self.student), "\n", program].concat())
-    }
-}
-
-/// A grade as the table of marks words it.
-pub fn mark_name(grade: Grade) -> &'static str {
-    match grade {
-        Grade::Right => "right",
-        Grade::NotYet => "wrong",
-        Grade::SoFar | Grade::Undecided => "not marked",
-    }
-}
-
-/// "12 right, 3 wrong, 1 not marked."
-pub fn tally(rows: &[(&HandIn, &Marking)]) -> String {
-    let counts = [Grade::Right, Grade::NotYet, Grade::Undecided].map(mark_name).map(|name| {
-        format!("{} {name}", rows.iter().filter(|row| mark_name(row.1.grade) == name).count())
-    });
-    counts.join(", ") + "."
-}
-
-/// The table of marks, in which no spreadsheet finds a formula.
-pub fn csv(rows: &[(&HandIn, &Marking)]) -> String {
-    let mut table = String::from("name,mark,instance,reason,source\r\n");
-    for (HandIn { name, source, .. }, marking) in rows {
-        let instance = marking.instance.as_deref().unwrap_or_default();
-        let cells = [name, mark_name(marking.grade), instance, &marking.reason(), source].map(cell);
-        table.extend([&cells.join(","), "\r\n"]);
-    }
-    table
-}
-
-fn cell(text: &str) -> String {
-    let (mut cell, mut is_start) = (String::from('"'), true);
-    for c in text.chars().map(|c| if c.is_control() { ' ' } else { c }) {
-        if is_start && "=+-@＝＋－＠".contains(c) {
-            cell.push('\'');
+    /// The name and text of its file: the signed program where that is the whole answer, and
+    /// otherwise `address`, the whole link, if there is one.
+    pub fn file(&self, address: Option<&str>) -> Option<(String, String)> {
+        let stem = file_stem(&[&*self.title, &self.student].join(" "));
+        match self.signed_program() {
+            Some(program) => Some((stem + ".lp", program)),
+            None => Some((stem + ".txt", format!("{}\n", address?))),
         }
-        cell.extend((c == '"').then_some('"').into_iter().chain([c]));
-        // Where the decimal mark is a comma, a spreadsheet starts a cell at each semicolon.
-        is_start = c == ';' || is_start && (c.is_whitespace() || c == '"');
     }
-    cell + "\""
+
+    fn signed_program(&self) -> Option<String> {
+        let [attempt] = &self.attempts[..] else { return None };
+        if attempt.exercise.as_ref()?.kind.means() != Means::Program {
+            return None;
+        }
+
+        let mut file = format!("% {NAME_LABEL}: {}\n", one_line(&self.student));
+        if !self.number.trim().is_empty() {
+            file += &format!("% {NUMBER_LABEL}: {}\n", one_line(&self.number));
+        }
+        let name = one_line(&attempt.exercise_name());
+        file += &format!("% {EXERCISE_LABEL}: {name} [{}]\n", attempt.exercise_id()?);
+
+        // The program may be a file that was handed in before.
+        let is_signed = attempt.program.starts_with(&format!("% {NAME_LABEL}:"));
+        let is_signature = |line: &&str| {
+            let mut labels = [NAME_LABEL, NUMBER_LABEL, EXERCISE_LABEL].into_iter();
+            is_signed && labels.any(|label| line.starts_with(&format!("% {label}:")))
+        };
+        file.extend(attempt.program.split_inclusive('\n').skip_while(is_signature));
+        Some(file)
+    }
+}
+
+/// The attempt without its signature, and without what was open or selected.
+fn bare(attempt: &Document) -> Document {
+    Document {
+        view: Vec::new(),
+        model: None,
+        student: String::new(),
+        student_number: String::new(),
+        ..attempt.clone()
+    }
+}
+
+/// A name or a title, cut short, with single spaces in place of any others and of control codes.
+pub fn one_line(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    words.join(" ").chars().take(LONGEST_LINE).collect()
 }

@@ -1,12 +1,13 @@
 //! A document as JSON. Writing leaves out defaults. Reading needs only `program`: any other key or
 //! value that this version does not know falls back to its default.
 
-use fages_report::exercise::{Expected, Wanted};
+mod exercise;
+
 use fages_report::{File, Grounding, Limit, Limits, Notation};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use crate::{Choices, Document, Exercise, ExerciseKind, LinkError, MOST_FILES, Mode, View};
+use crate::{Choices, Document, LinkError, MOST_FILES, Mode, View};
 
 impl Document {
     pub fn to_json(&self) -> String {
@@ -52,9 +53,10 @@ impl Document {
             view: texts(&value["view"]).iter().filter_map(|name| View::named(name)).collect(),
             choices: Choices::read(&value["choices"]),
             model: value["model"].as_str().map(str::to_owned),
-            exercise: exercise(&value["exercise"], program),
+            exercise: exercise::read(&value["exercise"], program),
             answers: pairs(&value["answers"]),
             student: text(&value["student"]),
+            student_number: text(&value["student_number"]),
             sheet: value["sheet"].as_str().map(str::to_owned),
             ..Self::default()
         };
@@ -85,16 +87,10 @@ impl Document {
             view: self.view.iter().map(|view| view.name()).collect(),
             choices: &self.choices,
             model: self.model.as_deref().unwrap_or_default(),
-            exercise: self.exercise.as_ref().map(|exercise| WrittenExercise {
-                kind: exercise.kind.name(),
-                task: &exercise.task,
-                original: (exercise.original != self.program).then_some(&exercise.original),
-                sets: &exercise.sets,
-                add_only: exercise.add_only,
-                expected: (exercise.expected != Expected::default()).then_some(&exercise.expected),
-            }),
+            exercise: self.exercise.as_ref().map(|set| exercise::written(set, &self.program)),
             answers: &self.answers,
             student: &self.student,
+            student_number: &self.student_number,
             sheet: self.sheet.as_deref(),
         }
     }
@@ -131,11 +127,13 @@ struct Written<'a> {
     #[serde(skip_serializing_if = "str::is_empty")]
     model: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
-    exercise: Option<WrittenExercise<'a>>,
+    exercise: Option<exercise::Written<'a>>,
     #[serde(skip_serializing_if = "<[_]>::is_empty", serialize_with = "as_object")]
     answers: &'a [(String, String)],
     #[serde(skip_serializing_if = "str::is_empty")]
     student: &'a str,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    student_number: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     sheet: Option<&'a str>,
 }
@@ -161,21 +159,6 @@ impl<'a> WrittenFile<'a> {
 pub(crate) fn files_to_json(files: &[File]) -> String {
     let written: Vec<WrittenFile> = files.iter().map(WrittenFile::of).collect();
     serde_json::to_string(&written).unwrap_or_default()
-}
-
-#[derive(Serialize)]
-struct WrittenExercise<'a> {
-    kind: &'a str,
-    #[serde(skip_serializing_if = "str::is_empty")]
-    task: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    original: Option<&'a str>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    sets: &'a [Vec<String>],
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    add_only: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    expected: Option<&'a Expected>,
 }
 
 fn as_object<S: Serializer>(
@@ -228,31 +211,4 @@ fn constants(value: &Value) -> String {
         field.extend([comma, &name, "=", &value]);
     }
     field
-}
-
-fn exercise(value: &Value, program: &str) -> Option<Exercise> {
-    let kind =
-        *ExerciseKind::ALL.iter().find(|kind| value["kind"].as_str() == Some(kind.name()))?;
-    Some(Exercise {
-        kind,
-        task: text(&value["task"]),
-        original: value["original"].as_str().unwrap_or(program).to_owned(),
-        sets: items(&value["sets"]).iter().map(texts).collect(),
-        add_only: is_true(&value["add_only"]),
-        expected: expected(&value["expected"]),
-    })
-}
-
-fn expected(value: &Value) -> Expected {
-    let wanted = |value: &Value| Wanted {
-        name: text(&value["name"]),
-        sets: items(&value["sets"]).iter().map(texts).collect(),
-        more: is_true(&value["more"]),
-    };
-    Expected {
-        shown: text(&value["shown"]),
-        optimal: is_true(&value["optimal"]),
-        hidden: value["hidden"].as_u64().map_or(0, |count| count.min(u32::MAX.into()) as u32),
-        instances: items(&value["instances"]).iter().map(wanted).collect(),
-    }
 }

@@ -1,6 +1,8 @@
 //! Files in links, keys, hand-ins and the table of marks.
 
-use fages_link::{Document, Exercise, ExerciseKind, HandIn, Key, csv, decode, encode, is_link};
+use fages_link::{
+    Document, Exercise, ExerciseKind, HandIn, Key, Problem, Received, csv, decode, encode, is_link,
+};
 use fages_report::File;
 use fages_report::exercise::{Expected, Grade, Marking, Secret, Wanted};
 
@@ -14,15 +16,28 @@ fn with_files(files: Vec<File>) -> Document {
     document
 }
 
-fn key() -> Key {
-    let wanted = Wanted { name: "a.lp".into(), sets: vec![vec!["p".into()]], more: true };
-    let expected =
-        Expected { shown: "#show p/0.".into(), optimal: true, hidden: 1, instances: vec![wanted] };
+fn key() -> Problem {
+    let wanted = Wanted {
+        name: "a.lp".into(),
+        sets: vec![vec!["p".into()]],
+        more: true,
+        ..Wanted::default()
+    };
+    let expected = Expected {
+        shown: "#show p/0.".into(),
+        optimal: true,
+        hidden: 1,
+        instances: vec![wanted],
+        ..Expected::default()
+    };
     let mut document = Document::default();
     document.set_encoding("Do it.", "% start", &[File::new("a.lp", "a.")], expected);
-    let secret =
-        Secret { solution: "p :- secret.".into(), hidden: vec![File::new("h.lp", "hidden.")] };
-    Key::new(&document, Some(secret)).unwrap()
+    let secret = Secret {
+        solution: "p :- secret.".into(),
+        hidden: vec![File::new("h.lp", "hidden.")],
+        checker: None,
+    };
+    Problem::new(&document, Some(secret)).unwrap()
 }
 
 #[test]
@@ -73,15 +88,15 @@ fn an_offset_names_its_file_and_line() {
 
 #[test]
 fn the_key_holds_the_secrets_and_the_link_none() {
-    let key = key();
+    let key = Key::of(key());
     assert_eq!(Key::read(&key.to_json()).as_ref(), Ok(&key));
-    let json = key.document().to_json();
+    let json = key.problems()[0].document().to_json();
     assert!(!json.contains("secret") && !json.contains("h.lp") && !json.contains("hidden."));
     for (text, words) in [
-        (encode(key.document()).unwrap(), "students’ link"),
+        (encode(key.problems()[0].document()).unwrap(), "students’ link"),
         (encode(&Document::new("p.")).unwrap(), "no exercise"),
         (key.to_json().replace("\"text\":\"hidden.\"", "\"text\":1"), "students’ link"),
-        (key.to_json().replace(":1,", ":2,"), "later version"),
+        (key.to_json().replace(":1,", ":3,"), "later version"),
         (key.to_json()[..60].into(), "damaged"),
     ] {
         assert!(Key::read(&text).unwrap_err().contains(words), "{text}");
@@ -97,8 +112,8 @@ fn a_hand_in_gives_only_its_name_and_its_answer() {
     forged.limits.ground_rules = 1 << 27;
     forged.toggle_tick(2);
     let link = encode(&forged).unwrap();
-    let attempt = |key: &Key| {
-        let hand_in = HandIn::of_link(key, "link 1", &link);
+    let attempt = |key: &Problem| {
+        let hand_in = Received::of_link(key, "link 1", &link);
         assert_eq!(hand_in.name, "Ada");
         Document { student: String::new(), ..hand_in.attempt.unwrap() }
     };
@@ -106,7 +121,7 @@ fn a_hand_in_gives_only_its_name_and_its_answer() {
 
     let mut set = Document::new("p :- p.");
     set.exercise = Some(Exercise::new(ExerciseKind::Predict, "p :- p."));
-    let attempt = attempt(&Key::read(&encode(&set).unwrap()).unwrap());
+    let attempt = attempt(&Key::read(&encode(&set).unwrap()).unwrap().problems()[0]);
     assert_eq!(attempt.ticks(), [false, false, true]);
     assert_eq!(attempt.unattempted(), Some(set));
 }
@@ -119,14 +134,14 @@ fn a_file_is_a_program_or_links() {
     let link = format!("https://example.org/#{}", encode(&signed).unwrap());
     let wrapped = format!("{}\n{}", &link[..40], &link[40..]);
     for (text, read) in [
-        (signed.signed_program().unwrap(), &[("Zoë", true)][..]),
+        (HandIn::of(&signed).file(None).unwrap().1, &[("Zoë", true)][..]),
         ("v1 :- v2.".into(), &[("file", true)]),
         (format!("%{link}\np."), &[("file", true)]),
         (format!("{link}\r\n\n{}\n", &link[..60]), &[("Zoë", true), ("file", false)]),
         (wrapped, &[("Zoë", true)]),
         ("\0\0".into(), &[("file", false)]),
     ] {
-        let found = HandIn::of_file(&key, "file", &text);
+        let found = Received::of_file(&key, "file", &text);
         let found: Vec<_> = found.iter().map(|it| (&*it.name, it.attempt.is_ok())).collect();
         assert_eq!(found, read, "{text}");
     }
@@ -143,7 +158,7 @@ fn no_cell_of_the_table_is_a_formula() {
         ("Anne-Marie", r#""Anne-Marie""#),
     ] {
         let hand_in =
-            HandIn { name: name.into(), source: "-x.lp".into(), attempt: Err(String::new()) };
+            Received { name: name.into(), source: "-x.lp".into(), attempt: Err(String::new()) };
         let table = csv(&[(&hand_in, &Marking::new(Grade::NotYet, "=1"))]);
         let row = format!("{cell},\"wrong\",\"\",\"'=1\",\"'-x.lp\"\r\n");
         assert_eq!(table, format!("name,mark,instance,reason,source\r\n{row}"));

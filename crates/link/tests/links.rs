@@ -23,12 +23,10 @@ fn every_field() -> Document {
         view: vec![View::Ground, View::ProgramGraph],
         model: Some(model_key(["p(1)", "p(2)", "p(3)", "q"])),
         exercise: Some(Exercise {
-            kind: ExerciseKind::Change,
             task: "Make q true.".into(),
-            original: "p(1..n).\n".into(),
             sets: vec![vec!["q".into()], vec![]],
             add_only: true,
-            expected: Default::default(),
+            ..Exercise::new(ExerciseKind::Change, "p(1..n).\n")
         }),
         ..Document::default()
     }

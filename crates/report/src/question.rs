@@ -4,7 +4,7 @@
 //! take one question's answer for another's.
 
 use crate::exercise::practice::{PracticeQuery, Problem, SheetQuery};
-use crate::exercise::{Attempt, Expected, ExpectedQuery, Marking, Survey, SurveyQuery};
+use crate::exercise::{Attempt, ExpectedQuery, Marking, Setup, Survey, SurveyQuery};
 use crate::mapping::{Checked, FitQuery, MappingQuery};
 use crate::picture::{
     ContrastQuery, DependenciesQuery, EditQuery, Edited, LoopQuery, Picture, PictureQuery,
@@ -108,6 +108,6 @@ questions! {
 
     Survey: SurveyQuery => Survey,
     Mark: Attempt => Marking,
-    Expected: ExpectedQuery => Result<(Expected, Vec<String>), String>,
+    Expected: ExpectedQuery => Result<Setup, String>,
     Satisfiable: SatisfiableQuery => bool,
 }

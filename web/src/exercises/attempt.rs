@@ -1,7 +1,7 @@
 //! The student's means to answer an exercise, and the engine's marking.
 
+use super::HandInForm;
 use super::feedback::feedback;
-use super::hand_in::hand_in;
 use crate::ask::use_query;
 use crate::browser;
 use crate::line::set_of;
@@ -10,6 +10,7 @@ use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
 use crate::ui::{self, Dialog, choice, group, on, text_area};
 use fages_link::Document;
 use fages_report::exercise::{Grade, Marking, Means, Survey, SurveyQuery};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -73,6 +74,13 @@ pub fn Attempt(AttemptProps { oncreate, onward }: &AttemptProps) -> Html {
         None => marked.placeholder(),
     };
     let right = marking.is_some_and(|marking| marking.grade == Grade::Right);
+    let dispatch = app.dispatch.clone();
+    let onsign = move |(student, number)| {
+        dispatch.edit(move |document| {
+            document.student = student;
+            document.student_number = number;
+        })
+    };
     // The results would give away any other answer.
     let reveal = edits_program || right;
     html! {
@@ -83,7 +91,9 @@ pub fn Attempt(AttemptProps { oncreate, onward }: &AttemptProps) -> Html {
                 if right { {onward.clone()} }
             </section>
             if *handing_in {
-                <Dialog title="Hand in" onclose={show_hand_in.reform(|()| false)}>{hand_in(&app)}</Dialog>
+                <Dialog title="Hand in" onclose={show_hand_in.reform(|()| false)}>
+                    <HandInForm title={app.document.exercise_name()} attempts={Rc::new(vec![(*app.document).clone()])} {onsign} />
+                </Dialog>
             }
             if reveal { <Results /> }
         </>

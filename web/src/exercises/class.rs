@@ -1,20 +1,20 @@
 //! A key with the hand-ins that are marked by it.
 
-use fages_link::{Document, HandIn, Key, is_link};
+use fages_link::{Document, Key, Problem, Received, is_link};
 use fages_report::File;
 use fages_report::exercise::{Grade, Marking};
 use std::cell::Cell;
 
 #[derive(Default)]
 pub struct Class {
-    pub key: Option<Key>,
+    pub key: Option<Problem>,
     pub rows: Vec<Row>,
     /// Why the last files or links were not taken.
     pub fault: Option<String>,
 }
 
 pub struct Row {
-    pub hand_in: HandIn,
+    pub hand_in: Received,
     /// `None` until it is marked.
     pub marking: Option<Marking>,
 }
@@ -34,7 +34,7 @@ impl Class {
     }
 
     /// Has the dialog open with this key, unless another class is being marked.
-    pub fn offer(key: Key) {
+    pub fn offer(key: Problem) {
         let class = Self::resume();
         if class.rows.is_empty() { Self { key: Some(key), ..Self::default() } } else { class }
             .keep();
@@ -63,8 +63,8 @@ impl Class {
         let Some(key) = &self.key else { return };
         let unread = "This file cannot be read as text, or is too large.";
         let hand_ins = files.into_iter().flat_map(|(name, text)| match text {
-            Some(text) => HandIn::of_file(key, &name, &text),
-            None => vec![HandIn::new(key, &name, Err(unread.into()))],
+            Some(text) => Received::of_file(key, &name, &text),
+            None => vec![Received::new(key, &name, Err(unread.into()))],
         });
         self.rows.extend(hand_ins.map(Row::new));
     }
@@ -80,16 +80,19 @@ impl Class {
         };
         for link in links {
             let source = format!("link {}", self.rows.len() + 1);
-            self.rows.push(Row::new(HandIn::of_link(key, &source, link)));
+            self.rows.push(Row::new(Received::of_link(key, &source, link)));
         }
         self.fault.is_none()
     }
 
     fn open_key(&mut self, text: &str) {
-        self.key = Key::read(text).map_err(|fault| self.fault = Some(fault)).ok();
+        self.key = Key::read(text)
+            .map(|key| key.problems()[0].clone())
+            .map_err(|fault| self.fault = Some(fault))
+            .ok();
     }
 
-    pub fn marked(&self) -> Vec<(&HandIn, &Marking)> {
+    pub fn marked(&self) -> Vec<(&Received, &Marking)> {
         self.rows.iter().filter_map(|row| Some((&row.hand_in, row.marking.as_ref()?))).collect()
     }
 
@@ -105,7 +108,7 @@ impl Class {
 }
 
 impl Row {
-    fn new(hand_in: HandIn) -> Self {
+    fn new(hand_in: Received) -> Self {
         let fault = hand_in.attempt.as_ref().err();
         Self { marking: fault.map(|fault| Marking::new(Grade::Undecided, fault)), hand_in }
     }

@@ -133,8 +133,11 @@ impl Marks {
             self.class.rows.iter().position(|row| row.marking.is_none() && !self.stopped)?;
         let attempt = self.class.rows[index].hand_in.attempt.as_ref().ok()?;
         let key = self.class.key.as_ref()?;
-        let (input, question) =
-            key.question(&if self.primed { attempt.clone() } else { key.blank() })?;
+        let (input, question) = key.question(&if self.primed {
+            attempt.clone()
+        } else {
+            fages_link::Document::new(":- .")
+        });
         let marked =
             context.link().callback(move |marking| Message::Marked(index, Box::new(marking)));
         let late = marked.clone();

@@ -10,6 +10,7 @@ mod task;
 
 pub use attempt::Attempt;
 pub use class::Class;
+pub use hand_in::HandInForm;
 pub use marks::Marks;
 pub use setting::SetExercise;
 pub use task::task;

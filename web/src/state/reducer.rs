@@ -107,7 +107,10 @@ impl State {
             }
             Action::Edit(change) => {
                 let before = self.input.clone();
-                change(Rc::make_mut(&mut self.document));
+                let document = Rc::make_mut(&mut self.document);
+                let setting = fages_link::Setting::of(document);
+                change(document);
+                document.keep_as_set(setting);
                 self.rerun_if_changed();
                 self.rewritten += u32::from(before.text != self.input.text);
             }

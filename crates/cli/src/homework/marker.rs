@@ -2,7 +2,7 @@
 
 use crate::watch::STACK;
 use fages_engine::{self as engine, Loaded};
-use fages_link::{Document, HandIn, Key};
+use fages_link::{Document, Problem, Received};
 use fages_report::exercise::{Attempt, Grade, Marking};
 use fages_report::{Input, pulse};
 use std::cell::OnceCell;
@@ -17,7 +17,7 @@ thread_local! {
 }
 
 pub struct Marker<'a> {
-    key: &'a Key,
+    key: &'a Problem,
     /// How long one hand-in may take; zero is for ever.
     patience: Duration,
     for_json: bool,
@@ -31,12 +31,12 @@ struct Thread {
 }
 
 impl<'a> Marker<'a> {
-    pub fn new(key: &'a Key, patience: Duration, for_json: bool) -> Self {
+    pub fn new(key: &'a Problem, patience: Duration, for_json: bool) -> Self {
         pulse::listen(rest_if_abandoned);
         Self { key, patience, for_json, thread: None }
     }
 
-    pub fn mark(&mut self, hand_in: &HandIn) -> io::Result<Marking> {
+    pub fn mark(&mut self, hand_in: &Received) -> io::Result<Marking> {
         let attempt = match &hand_in.attempt {
             Ok(attempt) => attempt,
             Err(fault) => return Ok(Marking::new(Grade::Undecided, fault)),
@@ -63,11 +63,15 @@ impl<'a> Marker<'a> {
         let flag = abandoned.clone();
         std::thread::Builder::new().stack_size(STACK).spawn(move || {
             _ = ABANDONED.with(|own| own.set(flag));
-            asked.iter().try_for_each(|(input, question)| answer.send(marking(&input, question)))
+            for (input, question) in asked {
+                if answer.send(marking(&input, question)).is_err() {
+                    return;
+                }
+            }
         })?;
         let thread = Thread { questions, markings, abandoned };
         // The thread runs the key's solution once, and no student's clock should pay for that.
-        _ = self.ask(&thread, &self.key.blank(), Duration::ZERO);
+        _ = self.ask(&thread, &Document::new(":- ."), Duration::ZERO);
         Ok(thread)
     }
 
@@ -77,7 +81,7 @@ impl<'a> Marker<'a> {
         attempt: &Document,
         patience: Duration,
     ) -> Result<Marking, RecvTimeoutError> {
-        let (input, question) = self.key.question(attempt).ok_or(RecvTimeoutError::Disconnected)?;
+        let (input, question) = self.key.question(attempt);
         _ = thread.questions.send((Input { for_json: self.for_json, ..input }, question));
         match patience.is_zero() {
             true => Ok(thread.markings.recv()?),

@@ -5,7 +5,7 @@ use super::refuse;
 use crate::arguments::seconds;
 use crate::input::text_of;
 use clap::Args;
-use fages_link::{HandIn, Key, csv, is_link, mark_name};
+use fages_link::{Key, Problem, Received, csv, is_link, mark_name};
 use fages_report::Limits;
 use fages_report::exercise::{Grade, Marking, SECONDS_A_HAND_IN};
 use serde_json::json;
@@ -45,21 +45,21 @@ fn read(path: &Path) -> Result<String, String> {
     text.map_err(|error| format!("cannot read `{}`: {error}", path.display()))
 }
 
-fn hand_ins(key: &Key, place: usize, argument: &Path) -> Vec<HandIn> {
+fn hand_ins(key: &Problem, place: usize, argument: &Path) -> Vec<Received> {
     if let Some(link) = link(argument) {
-        return vec![HandIn::of_link(key, &format!("link {place}"), link)];
+        return vec![Received::of_link(key, &format!("link {place}"), link)];
     }
     let source = argument.display().to_string();
     match read(argument) {
-        Ok(text) => HandIn::of_file(key, &source, &text),
-        Err(fault) => vec![HandIn::new(key, &source, Err(fault))],
+        Ok(text) => Received::of_file(key, &source, &text),
+        Err(fault) => vec![Received::new(key, &source, Err(fault))],
     }
 }
 
 pub fn mark(arguments: Mark) -> io::Result<u8> {
     let text = link(&arguments.key).map_or_else(|| read(&arguments.key), |link| Ok(link.into()));
     let key = match text.and_then(|text| Key::read(&text)) {
-        Ok(key) => key,
+        Ok(key) => key.problems()[0].clone(),
         Err(fault) => return refuse("exercise", &fault),
     };
     let patience = arguments.time_limit.unwrap_or(Duration::from_secs(SECONDS_A_HAND_IN.into()));
@@ -72,10 +72,10 @@ pub fn mark(arguments: Mark) -> io::Result<u8> {
                 writeln!(out, "{}", line(&hand_in, &marking))?;
             }
             // A class's programs need not all stay in memory.
-            rows.push((HandIn { attempt: Err(String::new()), ..hand_in }, marking));
+            rows.push((Received { attempt: Err(String::new()), ..hand_in }, marking));
         }
     }
-    let rows: Vec<(&HandIn, &Marking)> = rows.iter().map(|row| (&row.0, &row.1)).collect();
+    let rows: Vec<(&Received, &Marking)> = rows.iter().map(|row| (&row.0, &row.1)).collect();
     if arguments.json {
         crate::watch::json(&rows.into_iter().map(object).collect::<Vec<_>>(), &mut out)?;
     } else if arguments.csv {
@@ -86,7 +86,7 @@ pub fn mark(arguments: Mark) -> io::Result<u8> {
     Ok(0)
 }
 
-fn line(hand_in: &HandIn, marking: &Marking) -> String {
+fn line(hand_in: &Received, marking: &Marking) -> String {
     let mut line = format!("{}: {}", hand_in.name, mark_name(marking.grade));
     if marking.grade != Grade::Right {
         line.extend(marking.instance.iter().flat_map(|instance| [" on ", instance]));
@@ -96,7 +96,7 @@ fn line(hand_in: &HandIn, marking: &Marking) -> String {
     line.replace(char::is_control, " ")
 }
 
-fn object((hand_in, marking): (&HandIn, &Marking)) -> serde_json::Value {
+fn object((hand_in, marking): (&Received, &Marking)) -> serde_json::Value {
     let right = match marking.grade {
         Grade::Right => Some(true),
         Grade::NotYet => Some(false),

@@ -7,9 +7,9 @@ use crate::input;
 use crate::watch::{Refused, Worker, complain, watch};
 use clap::Args;
 use fages_engine::{self as engine, Loaded};
-use fages_link::{Document, Key, encode, free_name, length_warning};
+use fages_link::{Document, Key, Problem, encode, free_name, length_warning};
 use fages_report::File;
-use fages_report::exercise::{ExpectedQuery, Secret};
+use fages_report::exercise::{ExpectedQuery, Secret, Setup};
 use fages_syntax::{Diagnostic, Severity, Sources};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -74,7 +74,8 @@ impl Exercise {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             instances.push(File::new(free_name(&name, &instances), text(worker, path, secrets)?));
         }
-        let secret = Secret { solution, hidden: instances.split_off(self.instance.len()) };
+        let secret =
+            Secret { solution, hidden: instances.split_off(self.instance.len()), checker: None };
         let query = ExpectedQuery::of_encoding(instances, secret);
 
         let (constants, limits) = (self.common.constants.join(", "), self.common.limits());
@@ -83,13 +84,14 @@ impl Exercise {
         let setting = Loaded::from_input(&document.input())
             .map_err(|errors| fail("constant", errors[0].message.clone()))?;
         let told = worker.accept(&setting, engine::ask(&setting, None, query.clone()))?;
-        let (expected, notes) = told.map_err(|fault| fail("exercise", fault))?;
+        let Setup { expected, notes, .. } = told.map_err(|fault| fail("exercise", fault))?;
         document.set_encoding(&self.task, &starter.unwrap_or_default(), &query.instances, expected);
 
         let fragment = encode(&document).map_err(|error| fail("link", error.to_string()))?;
         let link = format!("{}#{fragment}", self.base.split('#').next().unwrap_or_default());
-        let key =
-            Key::new(&document, Some(query.secret)).map_err(|fault| fail("exercise", fault))?;
+        let key = Problem::new(&document, Some(query.secret))
+            .map(Key::of)
+            .map_err(|fault| fail("exercise", fault))?;
         std::fs::write(&self.key, key.to_json()).map_err(|error| {
             fail("file", format!("cannot write `{}`: {error}", self.key.display()))
         })?;

@@ -65,7 +65,7 @@ impl Trial<'_> {
     }
 
     /// By the teacher's key.
-    pub fn mark(&self, Secret { solution, hidden }: &Secret) -> Marking {
+    pub fn mark(&self, Secret { solution, hidden, .. }: &Secret) -> Marking {
         let instances = [self.instances, hidden].concat();
         match self.solved(solution, &instances) {
             Ok(solved) => match self.on_each(&instances, &solved) {

@@ -3,18 +3,15 @@
 use super::solution::{Solved, statements};
 use crate::rules::{is_cost, is_show};
 use fages_load::Loaded;
-use fages_report::exercise::{ExerciseKind, Expected, ExpectedQuery, Wanted};
+use fages_report::exercise::{ExerciseKind, Expected, ExpectedQuery, Setup, Wanted};
 use fages_report::{File, Vocabulary};
 
 /// The most terms, over all the sets of one instance, that a link holds.
 const MOST_TERMS: usize = 4_000;
 
 /// `setting` gives the constants and limits. The notes and the error are sentences for the teacher.
-pub fn expected(
-    setting: &Loaded,
-    query: &ExpectedQuery,
-) -> Result<(Expected, Vec<String>), String> {
-    let ExpectedQuery { kind, instances, secret } = query;
+pub fn expected(setting: &Loaded, query: &ExpectedQuery) -> Result<Setup, String> {
+    let ExpectedQuery { kind, instances, secret, .. } = query;
     let solved = match kind {
         ExerciseKind::Change => changed(setting, &secret.solution)?,
         _ => Solved::new(setting, &secret.solution, &[&instances[..], &secret.hidden].concat())?,
@@ -39,7 +36,9 @@ pub fn expected(
         return Err(format!("The solution has too many {answer_sets} to list in an exercise."));
     }
     let hidden = secret.hidden.len() as u32;
-    Ok((Expected { shown: solved.shown, optimal: solved.optimal, hidden, instances: told }, notes))
+    let Solved { shown, optimal, .. } = solved;
+    let expected = Expected { shown, optimal, hidden, instances: told, ..Expected::default() };
+    Ok(Setup { expected, notes, ..Setup::default() })
 }
 
 /// "Change the program" shows and counts as the program that is set does.

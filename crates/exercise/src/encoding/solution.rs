@@ -120,7 +120,8 @@ impl Standard {
         if (Assembly { limits, ..*assembly }).load().is_err() {
             limits = assembly.limits;
         }
-        let wanted = Wanted { name: assembly.instance.name.clone(), sets, more };
+        let wanted =
+            Wanted { name: assembly.instance.name.clone(), sets, more, ..Wanted::default() };
         Ok(Self { wanted, steps, limits, judge: more.then_some(loaded) })
     }
 }

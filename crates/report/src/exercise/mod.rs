@@ -1,9 +1,13 @@
 //! The questions and answers that set and mark exercises. The input is the student's attempt.
 
+mod encoding;
 mod kinds;
+mod points;
 pub mod practice;
 
+pub use encoding::{Budget, Cost, Expected, ExpectedQuery, Method, Secret, Setup, Wanted};
 pub use kinds::{ExerciseKind, Field, Means};
+pub use points::Points;
 
 use crate::picture::{Choices, Picture};
 use crate::{Diagnostic, File, Line, Severity};
@@ -36,61 +40,12 @@ pub enum Attempt {
     Encoding {
         program: String,
         instances: Vec<File>,
-        expected: Expected,
+        expected: Box<Expected>,
         secret: Option<Secret>,
         picture: Choices,
     },
     /// A kind with [`Means::Typed`]: the exercise's sets, and the text of each field in order.
     Typed { kind: ExerciseKind, sets: Vec<Vec<String>>, answers: Vec<String> },
-}
-
-/// What a solution shows, with notes for the teacher, or why no exercise can be set with it. For `Change`, the input is the
-/// program as it is set, and there is one instance, which is empty.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ExpectedQuery {
-    pub kind: ExerciseKind,
-    pub instances: Vec<File>,
-    pub secret: Secret,
-}
-
-impl ExpectedQuery {
-    /// For "Write the encoding". A problem that needs no instance gets an empty one.
-    pub fn of_encoding(mut instances: Vec<File>, secret: Secret) -> Self {
-        if instances.is_empty() && secret.hidden.is_empty() {
-            instances.push(File::new("instance.lp", "% This problem needs no facts.\n"));
-        }
-        Self { kind: ExerciseKind::Encoding, instances, secret }
-    }
-}
-
-/// What only the teacher's key holds of "Write the encoding".
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Secret {
-    pub solution: String,
-    pub hidden: Vec<File>,
-}
-
-/// What students are told of the solution of "Write the encoding".
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Expected {
-    /// Its `#show` statements, which stand in for the attempt's.
-    pub shown: String,
-    /// It has costs, so only optimal answer sets count.
-    pub optimal: bool,
-    /// How many more instances the teacher's key has.
-    pub hidden: u32,
-    pub instances: Vec<Wanted>,
-}
-
-/// What the solution shows on one instance.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Wanted {
-    /// The name of the instance's file.
-    pub name: String,
-    /// Each set is its terms, printed, in clingo's order.
-    pub sets: Vec<Vec<String>>,
-    /// There are more sets than these.
-    pub more: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -136,12 +91,45 @@ pub struct Marking {
     pub picture: Option<Box<Picture>>,
     /// Where each field is marked by itself, its marking.
     pub steps: Vec<Marking>,
+    /// All atoms of that answer set, printed, for the exercise's drawing.
+    pub atoms: Option<Vec<String>>,
+    /// The grade on each instance, the visible ones first.
+    pub instances: Vec<OnInstance>,
+    /// How a typed answer was read, a line for each formula or rule.
+    pub read_as: Vec<String>,
+}
+
+/// The grade of an encoding on one instance.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct OnInstance {
+    pub name: String,
+    pub grade: Grade,
+}
+
+impl Grade {
+    /// `None` unless it is proved one way or the other.
+    pub fn is_right(self) -> Option<bool> {
+        match self {
+            Self::Right => Some(true),
+            Self::NotYet => Some(false),
+            Self::SoFar | Self::Undecided => None,
+        }
+    }
 }
 
 impl Marking {
     pub fn new(grade: Grade, message: impl Into<String>) -> Self {
-        let (rules, instance, picture, steps) = Default::default();
-        Self { grade, message: message.into(), rules, instance, picture, steps }
+        Self {
+            grade,
+            message: message.into(),
+            rules: Vec::new(),
+            instance: None,
+            picture: None,
+            steps: Vec::new(),
+            atoms: None,
+            instances: Vec::new(),
+            read_as: Vec::new(),
+        }
     }
 
     pub fn out_of_time() -> Self {

@@ -12,8 +12,13 @@ const FROM_SOLUTION: &str = "from-solution";
 
 /// What to ask of the teacher's solution, if the sets come from one.
 pub fn query(draft: &Draft) -> Option<ExpectedQuery> {
-    let secret = Secret { solution: draft.get("solution"), hidden: Vec::new() };
-    let query = ExpectedQuery { kind: ExerciseKind::Change, instances: Vec::new(), secret };
+    let secret = Secret { solution: draft.get("solution"), ..Secret::default() };
+    let query = ExpectedQuery {
+        kind: ExerciseKind::Change,
+        instances: Vec::new(),
+        secret,
+        hides_checker: false,
+    };
     draft.is_on(FROM_SOLUTION).then_some(query)
 }
 

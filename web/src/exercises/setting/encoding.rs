@@ -26,7 +26,7 @@ pub fn query(document: &Document, draft: &Draft) -> ExpectedQuery {
         part.joined()
     };
     let mut secret =
-        Secret { solution: text_of(&|it| !it.instance && it.is_run()), hidden: Vec::new() };
+        Secret { solution: text_of(&|it| !it.instance && it.is_run()), ..Secret::default() };
     let mut instances = Vec::new();
     for instance in files.iter().filter(|file| file.instance) {
         let list = if draft.is_on(&hiding(instance)) { &mut secret.hidden } else { &mut instances };

@@ -3,7 +3,7 @@
 //! It sets none that cannot be marked, or that the program already solves as it stands.
 
 mod change;
-mod draft;
+pub mod draft;
 mod encoding;
 mod one_set;
 
@@ -13,8 +13,10 @@ use crate::state::use_app;
 use crate::ui::{choice, group};
 use crate::{browser, ui};
 use draft::Draft;
-use fages_link::{Document, Exercise, ExerciseKind, Key, Mode};
-use fages_report::exercise::{Grade, MOST_MODELS, Marking, Means, Secret, Survey, SurveyQuery};
+use fages_link::{Document, Exercise, ExerciseKind, Key, Mode, Problem};
+use fages_report::exercise::{
+    Grade, MOST_MODELS, Marking, Means, Secret, Setup, Survey, SurveyQuery,
+};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -39,7 +41,8 @@ pub fn SetExercise(SetExerciseProps { oncreate }: &SetExerciseProps) -> Html {
         _ => None,
     };
     let solved = use_query(solving.clone().filter(|_| ready), None);
-    let (expected, notes) = solved.current().cloned().and_then(Result::ok).unwrap_or_default();
+    let Setup { expected, notes, .. } =
+        solved.current().cloned().and_then(Result::ok).unwrap_or_default();
 
     let mut fresh = Document { mode: Mode::Models, ..(*app.document).clone() };
     let task = draft.get("task");
@@ -128,9 +131,9 @@ fn finish(fresh: Document, secret: Option<Secret>, oncreate: &Callback<Document>
         None => ("Make the link", "Keep the link: it is also the key that you mark hand-ins with."),
     };
     let make = oncreate.reform(move |_| {
-        if let Ok(key) = Key::new(&fresh, secret.clone()) {
+        if let Ok(key) = Problem::new(&fresh, secret.clone()) {
             if secret.is_some() {
-                browser::download("key.json", &key.to_json());
+                browser::download("key.json", &Key::of(key.clone()).to_json());
             }
             Class::offer(key);
         }
