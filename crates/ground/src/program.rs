@@ -221,6 +221,12 @@ impl Program {
         &self.relied_on
     }
 
+    pub(crate) fn rely_on(&mut self, source: u32) {
+        if !self.relied_on.contains(&(source as usize)) {
+            self.relied_on.push(source as usize);
+        }
+    }
+
     /// The value of a `#const` name, or of a constant given from outside.
     pub fn constant(&self, name: &str) -> Option<Term> {
         self.constants.iter().find(|constant| constant.0 == name).map(|constant| constant.1)

@@ -2,7 +2,7 @@
 
 use super::join::UNNAMED;
 use super::plan::{Output, Plan, RulePlan};
-use super::{Grounder, Pass, Result, Truth};
+use super::{Failure, Grounder, Pass, Result, Truth};
 use crate::program::{StoredHead, StoredRule};
 use crate::schema::{Expr, HeadSchema};
 use crate::term::mix;
@@ -119,15 +119,19 @@ impl<'a> Grounder<'a> {
         } else {
             None
         };
-        let sparing = self.simplify || self.thinning && self.out.rules.len() > self.budget.in_full;
+        let sparing = self.simplify || self.origins.is_thinning && self.out.rules.len() > self.budget.in_full;
         if sparing && atom.is_some_and(|atom| self.domain.atoms[atom.index()].fact) {
             return Ok(());
         }
         let (mut body, truth) = self.literals(&plan.body)?;
         self.out.literals.extend(extra);
         body.end += u32::from(extra.is_some());
-        if !self.origins.is_empty() {
-            self.charge_origin(atom, body)?;
+        if !self.origins.is_empty()
+            && self.origins.charge(&mut self.domain, atom, &self.out[body])
+            && let Some(source) = self.origins.swollen(self.out.rules.len(), self.budget.allowance)
+        {
+            // Grounding starts again without that loop.
+            return Err(self.fail(Failure::Swollen { source }));
         }
         let fact = truth == Truth::True && extra.is_none() && matches!(head, StoredHead::Atom(_));
         if let Some(atom) = atom

@@ -7,6 +7,7 @@
 use super::compound::Memo;
 use super::plan::RulePlan;
 use super::planner::Recursion;
+use super::seeds::Seeds;
 use super::{Failure, Grounder, Pass, Result};
 use crate::schema::{Expr, RuleSchema, Subgoal};
 use crate::{Atom, Term};
@@ -41,7 +42,7 @@ impl<'a> Grounder<'a> {
         let growing = rules.iter().map(|(rule, _)| *rule).find(|rule| self.grows(rule));
         let mut fixpoint = Fixpoint { growing, ..Fixpoint::default() };
         // Planned first, so that no work is lost if the plans need a stand-in universe.
-        let mut seeds = self.seeds(rules)?;
+        let seeds = Seeds::plan(self, rules)?;
         let before = self.out.rules.len();
         let least =
             self.start(&mut fixpoint, rules).and_then(|()| self.saturate(&mut fixpoint, rules));
@@ -49,9 +50,7 @@ impl<'a> Grounder<'a> {
             self.blame_growth(growing);
         }
         least?;
-        self.sow(&mut seeds, self.out.rules.len() - before, &mut fixpoint, rules)?;
-        self.thinning = false;
-        Ok(())
+        seeds.sow(self, self.out.rules.len() - before, &mut fixpoint, rules)
     }
 
     fn is_recursive(&self, predicate: u32) -> bool {
@@ -234,7 +233,7 @@ impl<'a> Grounder<'a> {
             *diagnostic = Diagnostic { code: "endless-grounding", ..reworded }.with_help(
                 "add a bound to its body, such as `X < 100`, or an atom that lists the values",
             );
-            *certain = !self.seeded && limit != Limit::GroundSize;
+            *certain = !self.origins.has_seeded && limit != Limit::GroundSize;
         }
     }
 }

@@ -113,7 +113,14 @@ impl<'a> Grounder<'a> {
                 let atom = self.atom(pattern);
                 return Ok(self.store(*slot, atom));
             }
-            Step::NoRival(slot, earlier) => return Ok(self.has_no_rival(*slot, earlier)),
+            Step::NoRival(slot, earlier) => {
+                self.owe(earlier.len() / 2);
+                let Some(source) = self.rivals.forbidder(&self.registers, *slot, earlier) else {
+                    return Ok(true);
+                };
+                self.out.rely_on(source);
+                return Ok(false);
+            }
             Step::NoFact(plan, slot) => return self.no_fact(plan, *slot),
             Step::InUniverse(variables, wanted) => {
                 let inside = |&each: &Register| {

@@ -18,10 +18,12 @@ mod finish;
 mod fixpoint;
 mod join;
 mod loops;
+mod origins;
 mod plan;
 mod planner;
 mod probe;
 mod restore;
+mod rivals;
 mod schedule;
 mod seeds;
 mod shift;
@@ -138,16 +140,13 @@ struct Grounder<'a> {
     written: FxHashMap<u64, u32>,
     externals: Vec<(Atom, External, u32)>,
     ranged: Option<fages_syntax::Span>,
-    /// Some atom is in the domain only because it can support itself.
-    seeded: bool,
-    origins: seeds::Origins<'a>,
-    /// A loop of this component was abandoned, so a fact need not have all its instances.
-    thinning: bool,
-    wide: Vec<shift::Wide<'a>>,
     /// Which rules of the schema have had their turn.
     started: Vec<bool>,
-    /// While a rule with many digits is ground: the pairs of atoms that a statement forbids together.
-    rivals: FxHashMap<u64, u32>,
+
+    // What the modules for seeds, digits and shifting keep from one rule to the next.
+    origins: origins::Origins,
+    rivals: rivals::Rivals,
+    wide: Vec<shift::Wide<'a>>,
 }
 
 pub fn instantiate(
@@ -173,7 +172,7 @@ pub fn instantiate(
     };
     let mut grounder = Grounder::new(job, out, rule, progress);
     // Every `Stop` leaves its reason in `failure`.
-    let finished = grounder.ground_all().and_then(|()| grounder.shift_all());
+    let finished = grounder.ground_all().and_then(|()| shift::shift_all(&mut grounder));
     if finished.is_ok() && !job.schema.projections.is_empty() {
         let _ = grounder.restore();
     }
@@ -211,12 +210,10 @@ impl<'a> Grounder<'a> {
             written: FxHashMap::default(),
             externals: Vec::new(),
             ranged: None,
-            seeded: false,
-            origins: seeds::Origins::default(),
-            thinning: false,
-            wide: Vec::new(),
             started: vec![false; job.schema.rules.len()],
-            rivals: FxHashMap::default(),
+            origins: origins::Origins::default(),
+            rivals: rivals::Rivals::default(),
+            wide: Vec::new(),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::compound::Memo;
 use super::planner::Recursion;
-use super::{Grounder, Pass, Result};
+use super::{Grounder, Pass, Result, digits};
 use crate::schema::{HeadSchema, RuleSchema, Schema};
 use crate::{Components, Lists};
 use fages_report::Grounding;
@@ -56,7 +56,7 @@ impl<'a> Grounder<'a> {
             } else if let [(rule, pass)] = rules[..]
                 && (pass == Pass::Emit || rule.heads().next().is_some())
             {
-                self.ground_digits(rule, pass)?;
+                digits::ground(self, rule, pass)?;
             }
             for at in predicates {
                 let table = &mut self.domain.tables[at];

@@ -6,79 +6,99 @@
 
 use super::fixpoint::{Fixpoint, Rules};
 use super::loops::Loop;
+use super::origins::PROPORTION;
 use super::plan::{RulePlan, Step};
 use super::planner::Recursion;
 use super::{Failure, Grounder, Pass, Result};
+use crate::grounding::{HOW_TO_KEEP_MODELS, MODELS_MAY_BE_MISSING};
 use crate::schema::{RuleSchema, Subgoal};
-use crate::{Atom, Slice};
 use fages_report::{Grounding, Limit};
 use fages_syntax::{Diagnostic, Severity};
 
 /// A count is given up after this many steps for each instance that would be allowed.
 const STEPS_AN_INSTANCE: u64 = 16;
-/// Instances that rest on self-support may be this many times the others, beyond the allowance.
-const PROPORTION: usize = 4;
+
+/// The loops of one component.
+pub struct Seeds<'a>(Vec<Seed<'a>>);
 
 /// A loop, planned with the atoms on its cycles assumed.
-pub struct Seed<'a> {
+struct Seed<'a> {
     plans: Vec<RulePlan<'a>>,
     /// The joins of its rules with variables, without the steps that make atoms.
     counters: Vec<RulePlan<'a>>,
     feeds_itself: bool,
-    /// Its place among the [`Origins`], from 1; 0 before it has one.
+    /// Its place among the [origins](super::origins); 0 before it has one.
     origin: u16,
 }
 
-/// The rules that gave self-supporting atoms, and how many instances rest on those of each.
-#[derive(Default)]
-pub struct Origins<'a> {
-    rules: Vec<(&'a RuleSchema, usize)>,
-    total: usize,
-}
-
-impl Origins<'_> {
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.rules.is_empty()
-    }
-}
-
-impl<'a> Grounder<'a> {
+impl<'a> Seeds<'a> {
     /// Plans the component's loops, and abandons those that are too large whatever is derived.
-    pub(super) fn seeds(&mut self, rules: Rules<'_, 'a>) -> Result<Vec<Seed<'a>>> {
+    pub(super) fn plan(grounder: &mut Grounder<'a>, rules: Rules<'_, 'a>) -> Result<Self> {
+        let job = grounder.job;
         let mut seeds = Vec::new();
-        if self.job.grounding == Grounding::BottomUp {
-            return Ok(seeds);
+        if job.grounding == Grounding::BottomUp {
+            return Ok(Self(seeds));
         }
-        for each in self.loops(rules)? {
+
+        for each in grounder.loops(rules)? {
             let mut heads = each.rules.iter().filter_map(|(rule, _)| rule.head.atom());
-            if heads.any(|head| self.job.schema.is_projection(head.predicate)) {
-                return Err(self.fail(Failure::HiddenLoop));
+            if heads.any(|head| job.schema.is_projection(head.predicate)) {
+                return Err(grounder.fail(Failure::HiddenLoop));
             }
-            let mut seed = self.seed(&each)?;
-            let known = |(rule, _): &&(&RuleSchema, _)| {
-                rule.has_variables && self.job.abandoned.binary_search(&rule.source).is_ok()
-            };
-            match each.rules.iter().find(known) {
-                Some((rule, _)) => self.abandon_loop(&mut seed, rule),
-                None => _ = self.weigh(&mut seed, self.job.limits.get(Limit::GroundRules))?,
+
+            let mut seed = Seed::new(grounder, &each)?;
+            let too_large = each.rules.iter().find(|(rule, _)| {
+                rule.has_variables && job.abandoned.binary_search(&rule.source).is_ok()
+            });
+            match too_large {
+                Some((rule, _)) => seed.abandon(grounder, rule),
+                None => _ = seed.weigh(grounder, job.limits.get(Limit::GroundRules))?,
             }
             seeds.push(seed);
         }
-        Ok(seeds)
+        Ok(Self(seeds))
     }
 
+    /// Adds the self-supporting atoms and all that follows from them. `derived` counts the instances
+    /// that the component has without them.
+    pub(super) fn sow(
+        mut self,
+        grounder: &mut Grounder<'a>,
+        derived: usize,
+        fixpoint: &mut Fixpoint<'a>,
+        rules: Rules<'_, 'a>,
+    ) -> Result {
+        let allowed = (grounder.budget.allowance + PROPORTION * derived) as u64;
+        let most = allowed.min(grounder.job.limits.get(Limit::GroundRules));
+        let feeds_itself = self.0.iter().any(|seed| seed.feeds_itself);
+
+        loop {
+            let before = grounder.domain.derived.len();
+            for seed in &mut self.0 {
+                seed.sow(grounder, most, fixpoint, rules)?;
+            }
+            if grounder.domain.derived.len() == before || !feeds_itself {
+                grounder.origins.is_thinning = false;
+                return Ok(());
+            }
+        }
+    }
+}
+
+impl<'a> Seed<'a> {
     #[inline(never)]
-    fn seed(&mut self, each: &Loop<'a>) -> Result<Seed<'a>> {
-        let (mut plans, mut counters) = (Vec::new(), Vec::new());
+    fn new(grounder: &mut Grounder<'a>, each: &Loop<'a>) -> Result<Self> {
+        let mut plans = Vec::new();
+        let mut counters = Vec::new();
         for &(rule, ref assumed) in &each.rules {
-            let mut plan = self.plan(rule, Pass::Seed, Recursion::Assuming(assumed))?;
-            if each.feeds_itself && self.job.schema.infinite {
-                self.confine(&mut plan)?;
+            let mut plan = grounder.plan(rule, Pass::Seed, Recursion::Assuming(assumed))?;
+            if each.feeds_itself && grounder.job.schema.infinite {
+                confine(grounder, &mut plan)?;
             }
             plans.push(plan);
-            if rule.has_variables && self.job.grounding == Grounding::Pruned {
-                let mut counter = self.plan(rule, Pass::Seed, Recursion::Assuming(assumed))?;
+
+            if rule.has_variables && grounder.job.grounding == Grounding::Pruned {
+                let mut counter = grounder.plan(rule, Pass::Seed, Recursion::Assuming(assumed))?;
                 for steps in &mut counter.body.routes {
                     steps.retain(|step| {
                         !matches!(step, Step::Name(..) | Step::Negative { .. } | Step::Compound(_))
@@ -87,132 +107,105 @@ impl<'a> Grounder<'a> {
                 counters.push(counter);
             }
         }
-        Ok(Seed { plans, counters, feeds_itself: each.feeds_itself, origin: 0 })
+        Ok(Self { plans, counters, feeds_itself: each.feeds_itself, origin: 0 })
     }
 
-    /// Keeps the variables that only recursive atoms bind within the stand-in. Otherwise each
-    /// self-supporting atom could open the way to a new one, a step later.
-    fn confine(&mut self, plan: &mut RulePlan<'a>) -> Result {
-        let body = &plan.rule.body;
-        let mut settled = vec![false; plan.rule.registers as usize];
-        for pattern in body.goals.iter().filter_map(Subgoal::positive_atom) {
-            if !self.domain.tables[pattern.predicate as usize].recursive {
-                pattern.term.each_variable(&mut |variable| settled[variable as usize] = true);
+    /// Adds this loop's self-supporting atoms, unless it has more than `most` instances.
+    fn sow(
+        &mut self,
+        grounder: &mut Grounder<'a>,
+        most: u64,
+        fixpoint: &mut Fixpoint<'a>,
+        rules: Rules<'_, 'a>,
+    ) -> Result {
+        let heaviest = self.weigh(grounder, most)?;
+        let candidates = grounder.candidates(&self.plans)?;
+
+        while let found @ [_, ..] = &grounder.self_supporting(&candidates)?[..] {
+            grounder.origins.has_seeded = true;
+            if let (0, Some(rule)) = (self.origin, heaviest) {
+                self.origin = grounder.origins.add(rule.source);
             }
+            for &atom in found {
+                grounder.domain.derive(&grounder.out.terms, atom);
+                grounder.domain.atoms[atom.index()].origin = heaviest.map_or(0, |_| self.origin);
+            }
+            grounder.saturate(fixpoint, rules)?;
         }
-        let mut open = body.ranging.clone();
-        open.retain(|&variable| !settled[variable as usize]);
-        if !open.is_empty() {
-            self.need_universe()?;
-            plan.body.routes[0].push(Step::InUniverse(open, true));
-        }
+        grounder.release(&candidates);
         Ok(())
     }
 
     /// Counts the loop's instances without making them, and abandons it if they pass `most`.
     /// Returns the rule that has most.
     #[inline(never)]
-    fn weigh(&mut self, seed: &mut Seed<'a>, most: u64) -> Result<Option<&'a RuleSchema>> {
-        let (mut left, mut heaviest) = (most, None);
-        for plan in &seed.counters {
-            (self.rule, self.pass) = (plan.rule, plan.pass);
+    fn weigh(&mut self, grounder: &mut Grounder<'a>, most: u64) -> Result<Option<&'a RuleSchema>> {
+        let mut left = most;
+        let mut heaviest = None;
+        for plan in &self.counters {
+            grounder.rule = plan.rule;
+            grounder.pass = plan.pass;
             let mut count = 0;
-            let finished = self.attempt(STEPS_AN_INSTANCE * most, &mut |this| {
-                let mut walk = this.walk();
-                while count <= left && this.advance(&plan.body, &mut walk)? {
+            let finished = grounder.attempt(STEPS_AN_INSTANCE * most, &mut |grounder| {
+                let mut walk = grounder.walk();
+                while count <= left && grounder.advance(&plan.body, &mut walk)? {
                     count += 1;
                 }
                 Ok(())
             })?;
             if !finished || count > left {
-                self.abandon_loop(seed, plan.rule);
+                self.abandon(grounder, plan.rule);
                 return Ok(None);
             }
+
             left -= count;
-            heaviest = heaviest.filter(|&(_, other)| other >= count).or(Some((plan.rule, count)));
+            if heaviest.is_none_or(|(_, other)| count > other) {
+                heaviest = Some((plan.rule, count));
+            }
         }
         Ok(heaviest.map(|(rule, _)| rule))
     }
 
-    fn abandon_loop(&mut self, seed: &mut Seed<'a>, blamed: &RuleSchema) {
+    fn abandon(&mut self, grounder: &mut Grounder<'a>, blamed: &RuleSchema) {
         // Rules without variables are kept as written, so the domain must hold what they support.
-        seed.plans.retain(|plan| !plan.rule.has_variables);
-        seed.counters.clear();
-        self.thinning = true;
-        self.out.models_may_be_missing = true;
-        let code = crate::grounding::MODELS_MAY_BE_MISSING;
-        if self.warnings.iter().any(|it| it.code == code && it.span == Some(blamed.span)) {
+        self.plans.retain(|plan| !plan.rule.has_variables);
+        self.counters.clear();
+        grounder.origins.is_thinning = true;
+        grounder.out.models_may_be_missing = true;
+
+        let code = MODELS_MAY_BE_MISSING;
+        if grounder.warnings.iter().any(|it| it.code == code && it.span == Some(blamed.span)) {
             return;
         }
         let message = format!(
             "other models of the completion may be missing: atoms of `{}` could support themselves \
              through this rule in too many ways (`{}`), so it has only the instances whose body can \
              be derived",
-            self.head_predicate(blamed).unwrap_or_default(),
+            grounder.head_predicate(blamed).unwrap_or_default(),
             Limit::GroundRules.name(),
         );
         let warning = Diagnostic::new(Severity::Warning, code, blamed.span, message);
         let warning = Diagnostic { limit: Some(Limit::GroundRules), ..warning };
-        self.warnings.push(warning.with_help_template(crate::grounding::HOW_TO_KEEP_MODELS));
+        grounder.warnings.push(warning.with_help_template(HOW_TO_KEEP_MODELS));
     }
+}
 
-    /// Adds the self-supporting atoms and all that follows from them. `derived` counts the instances
-    /// that the component has without them.
-    pub(super) fn sow(
-        &mut self,
-        seeds: &mut [Seed<'a>],
-        derived: usize,
-        fixpoint: &mut Fixpoint<'a>,
-        rules: Rules<'_, 'a>,
-    ) -> Result {
-        loop {
-            let before = self.domain.derived.len();
-            for seed in &mut *seeds {
-                let most = (self.budget.allowance + PROPORTION * derived) as u64;
-                let heaviest =
-                    self.weigh(seed, most.min(self.job.limits.get(Limit::GroundRules)))?;
-                let candidates = self.candidates(&seed.plans)?;
-                while let found @ [_, ..] = &self.self_supporting(&candidates)?[..] {
-                    self.seeded = true;
-                    if let (0, Some(rule)) = (seed.origin, heaviest)
-                        && let Ok(origin) = u16::try_from(self.origins.rules.len() + 1)
-                    {
-                        self.origins.rules.push((rule, 0));
-                        seed.origin = origin;
-                    }
-                    for &atom in found {
-                        self.domain.derive(&self.out.terms, atom);
-                        self.domain.atoms[atom.index()].origin =
-                            heaviest.map_or(0, |_| seed.origin);
-                    }
-                    self.saturate(fixpoint, rules)?;
-                }
-                self.release(&candidates);
-            }
-            if self.domain.derived.len() == before || !seeds.iter().any(|seed| seed.feeds_itself) {
-                return Ok(());
-            }
+/// Keeps the variables that only recursive atoms bind within the stand-in. Otherwise each
+/// self-supporting atom could open the way to a new one, a step later.
+fn confine<'a>(grounder: &mut Grounder<'a>, plan: &mut RulePlan<'a>) -> Result {
+    let body = &plan.rule.body;
+    let mut settled = vec![false; plan.rule.registers as usize];
+    for pattern in body.goals.iter().filter_map(Subgoal::positive_atom) {
+        if !grounder.domain.tables[pattern.predicate as usize].recursive {
+            pattern.term.each_variable(&mut |variable| settled[variable as usize] = true);
         }
     }
 
-    /// Counts an instance against the loop that its body rests on, if any, before `head` is derived.
-    /// Grounding stops once there are too many of those, to start again without that loop.
-    #[inline(never)]
-    pub(super) fn charge_origin(&mut self, head: Option<Atom>, body: Slice) -> Result {
-        let atoms = self.out[body].iter().filter_map(|literal| literal.positive_atom());
-        let origin = atoms.map(|atom| self.domain.atoms[atom.index()].origin).max().unwrap_or(0);
-        if let Some(head) = head.filter(|&head| origin == 0 || !self.domain.contains(head)) {
-            self.domain.atoms[head.index()].origin = origin;
-        }
-        let Origins { rules, total } = &mut self.origins;
-        let Some(at) = usize::from(origin).checked_sub(1) else { return Ok(()) };
-        rules[at].1 += 1;
-        *total += 1;
-        if *total > self.budget.allowance + PROPORTION * self.out.rules.len().saturating_sub(*total)
-            && let Some(&(rule, _)) = rules.iter().max_by_key(|(_, count)| count)
-        {
-            return Err(self.fail(Failure::Swollen { source: rule.source }));
-        }
-        Ok(())
+    let mut open = body.ranging.clone();
+    open.retain(|&variable| !settled[variable as usize]);
+    if !open.is_empty() {
+        grounder.need_universe()?;
+        plan.body.routes[0].push(Step::InUniverse(open, true));
     }
+    Ok(())
 }

@@ -70,11 +70,7 @@ impl<'a> Planner<'_, 'a> {
         }
         // What is left needs no variable bound, and costs most: it waits until all else has passed.
         steps.extend(pending.into_iter().filter_map(|entry| entry.compound.map(Step::Compound)));
-        Ok(if self.grounder.rivals.is_empty() {
-            steps
-        } else {
-            self.grounder.without_rivals(steps)
-        })
+        Ok(self.grounder.rivals.guard(steps))
     }
 
     /// Places the goal if it is a comparison that can run now.
