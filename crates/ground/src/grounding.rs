@@ -23,6 +23,15 @@ pub struct GroundingOptions {
     pub functions: Option<Functions>,
 }
 
+/// How far grounding has got.
+#[derive(Clone, Copy, Debug)]
+pub struct Headway {
+    /// The ground rules so far.
+    pub rules: usize,
+    /// The rule that is being instantiated.
+    pub at: fages_syntax::Span,
+}
+
 /// Reports what is wrong before any instance is made, such as unsafe variables.
 pub fn check(
     statements: &[Statement],
@@ -33,12 +42,11 @@ pub fn check(
 }
 
 /// The ground program, or `None` with an error among the diagnostics.
-/// `progress` hears the number of ground rules so far.
 pub fn ground(
     statements: &[Statement],
     options: &GroundingOptions,
     diagnostics: &mut Vec<Diagnostic>,
-    progress: &mut dyn FnMut(usize),
+    progress: &mut dyn FnMut(Headway),
 ) -> Option<Program> {
     let (grounding, limits) = (options.grounding, &options.limits);
     let prepare = |reach, diagnostics: &mut Vec<Diagnostic>| {
@@ -51,7 +59,7 @@ pub fn ground(
         Some((schema, terms))
     };
     let (schema, mut terms) = prepare(Reach::All, diagnostics)?;
-    let bottom_up = |terms, progress: &mut dyn FnMut(usize)| {
+    let bottom_up = |terms, progress: &mut dyn FnMut(Headway)| {
         instantiate(&Job::new(&schema, Grounding::BottomUp, limits), terms, progress)
     };
     let mut result = match grounding {
@@ -95,7 +103,7 @@ pub fn ground(
 fn keep_models(
     job: &Job<'_>,
     terms: &Terms,
-    progress: &mut dyn FnMut(usize),
+    progress: &mut dyn FnMut(Headway),
 ) -> Result<Grounded, Failure> {
     let schema = job.schema;
     let written = schema.written.iter().copied();
@@ -127,7 +135,7 @@ fn keep_models(
 fn within_allowance(
     job: &Job<'_>,
     terms: &Terms,
-    progress: &mut dyn FnMut(usize),
+    progress: &mut dyn FnMut(Headway),
 ) -> Result<Grounded, Failure> {
     const MOST_ABANDONED: usize = 3;
     let mut abandoned = Vec::new();

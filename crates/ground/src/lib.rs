@@ -24,7 +24,7 @@ pub use aggregate::{Aggregate, AggregateId, Compound, Element, Implication, Valu
 pub use atom_set::AtomSet;
 pub use functions::Functions;
 pub use graph::{Components, Lists};
-pub use grounding::{GroundingOptions, check, ground};
+pub use grounding::{GroundingOptions, Headway, check, ground};
 pub use misses::{Effect, Inquiry, NearMiss, Standing, Tried, TriedKind, WhyNot};
 pub use program::{
     Atom, CompoundId, Disjunct, Head, Literal, Program, Rule, RuleId, ShownTerm, Slice, Subject,

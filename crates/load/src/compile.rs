@@ -41,8 +41,8 @@ pub(crate) fn compile(
     }
     diagnostics.extend(fages_syntax::lint(sources, &written, &constants));
     let ground = |statements: &[Statement], found: &mut _, progress: &mut dyn FnMut(Progress)| {
-        fages_ground::ground(statements, options, found, &mut |rules| {
-            progress(Progress::Rules(rules))
+        fages_ground::ground(statements, options, found, &mut |headway| {
+            progress(Progress::Rules(headway.rules))
         })
     };
     let (mut found, mut unrolled) = (Vec::new(), None);

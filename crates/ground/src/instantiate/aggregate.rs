@@ -16,14 +16,32 @@ pub struct Elements {
     pub values: Vec<Term>,
 }
 
+impl Elements {
+    /// For an aggregate with one possible value, which settles every guard.
+    fn keep_only_value(&mut self) {
+        self.aggregate.elements = Default::default();
+        self.tuples = match self.range.0 {
+            Value::Term(value) => vec![(value, true)],
+            Value::Number(_) => Vec::new(),
+        };
+    }
+}
+
 impl<'a> Grounder<'a> {
     pub(super) fn aggregate(
         &mut self,
         plan: &CompoundPlan<'a>,
         bounds: &[Term],
     ) -> Result<(Compound, Truth)> {
-        let place = self.memoized(plan.id + 1, plan, &[], &mut |this| this.elements(plan))?;
-        let elements = &self.memo.elements[place];
+        let own;
+        let elements = if plan.shares_elements {
+            let place = self.shared_elements(plan)?;
+            &self.memo.elements[place]
+        } else {
+            own = self.elements(plan)?;
+            &own
+        };
+
         let guards =
             plan.goal.guards.iter().zip(bounds).map(|(guard, &bound)| (guard.0, bound)).collect();
         let aggregate = Aggregate { guards, ..elements.aggregate.clone() };
@@ -35,7 +53,21 @@ impl<'a> Grounder<'a> {
         Ok((Compound::Aggregate(aggregate), truth))
     }
 
-    fn elements(&mut self, plan: &CompoundPlan<'a>) -> Result<usize> {
+    /// The place in the memo of elements that serve several values of the guards.
+    fn shared_elements(&mut self, plan: &CompoundPlan<'a>) -> Result<usize> {
+        self.memoized(plan.id + 1, plan, &[], &mut |this| {
+            let before = this.size_mark();
+            let mut elements = this.elements(plan)?;
+            if this.simplify && !plan.growing && elements.range.0 == elements.range.1 {
+                elements.keep_only_value();
+                this.shrink_to(before);
+            }
+            this.memo.elements.push(elements);
+            Ok(this.memo.elements.len() - 1)
+        })
+    }
+
+    fn elements(&mut self, plan: &CompoundPlan<'a>) -> Result<Elements> {
         let function = plan.goal.function.unwrap_or(AggregateFunction::Count);
         let start = self.out.literals.len();
         let mut found: Vec<(Element, Truth)> = Vec::new();
@@ -69,8 +101,7 @@ impl<'a> Grounder<'a> {
         }
         let aggregate = Aggregate { function, braces: plan.goal.braces, ..self.count(elements) };
         let range = aggregate.range(&self.out.terms, tuples.iter().copied());
-        self.memo.elements.push(Elements { aggregate, tuples, range, values: Vec::new() });
-        Ok(self.memo.elements.len() - 1)
+        Ok(Elements { aggregate, tuples, range, values: Vec::new() })
     }
 
     /// `None` if the tuple is ignored.
@@ -99,7 +130,7 @@ impl<'a> Grounder<'a> {
     /// Works out the values that the aggregate can take, and returns their place in the memo.
     #[inline(never)]
     pub(super) fn aggregate_values(&mut self, plan: &CompoundPlan<'a>) -> Result<usize> {
-        let place = self.memoized(plan.id + 1, plan, &[], &mut |this| this.elements(plan))?;
+        let place = self.shared_elements(plan)?;
         let Elements { aggregate, tuples, range, values } = &self.memo.elements[place];
         if !values.is_empty() {
             return Ok(place);

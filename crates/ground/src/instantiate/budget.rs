@@ -5,6 +5,7 @@
 //! look is also a beat of the pulse.
 
 use super::{Failure, Grounder, Pass, Result, Stop};
+use crate::Headway;
 use fages_report::{Limit, Limits, pulse};
 use fages_syntax::{Diagnostic, Severity, Span};
 
@@ -57,7 +58,24 @@ impl Budget {
     }
 }
 
+/// The size of the grounding before something is made that may not be kept.
+#[derive(Clone, Copy)]
+pub struct SizeMark {
+    literals: usize,
+    extra_words: usize,
+}
+
 impl Grounder<'_> {
+    pub(super) fn size_mark(&self) -> SizeMark {
+        SizeMark { literals: self.out.literals.len(), extra_words: self.budget.extra_words }
+    }
+
+    /// Drops the literals made since `mark`, so that the limit counts only what is kept.
+    pub(super) fn shrink_to(&mut self, mark: SizeMark) {
+        self.out.literals.truncate(mark.literals);
+        self.budget.extra_words = mark.extra_words;
+    }
+
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) -> Result {
         self.budget.fuel -= steps as i64;
@@ -79,11 +97,14 @@ impl Grounder<'_> {
         budget.steps = left - budget.fuel;
         let stored = out.rules.len() + out.weak_constraints.len() + out.shown_terms.len();
         let rules = stored.max(self.domain.derived.len()).max(budget.extra_rules);
-        let words =
-            out.literals.len() + out.terms.stored_words() + self.domain.words + budget.extra_words;
+        let words = out.literals.len()
+            + out.terms.stored_words()
+            + self.domain.words
+            + self.memo.words()
+            + budget.extra_words;
         if budget.reported - left >= STEPS_BETWEEN_REPORTS {
             budget.reported = left;
-            (self.progress)(rules);
+            (self.progress)(Headway { rules, at: self.rule.span });
         }
         if left < 0 {
             self.refuse(Limit::GroundSteps, self.rule.span, "this rule");

@@ -19,6 +19,11 @@ pub struct Memo {
 }
 
 impl Memo {
+    /// What it adds to the size of the grounding, until it is dropped.
+    pub fn words(&self) -> usize {
+        24 * self.places.len()
+    }
+
     /// A plan has this number for its results and the next for its elements.
     pub fn new_id(&mut self) -> u32 {
         self.plans += 2;
@@ -54,7 +59,6 @@ impl<'a> Grounder<'a> {
         }
         let place = make(self)?;
         self.memo.places.insert(key, place as u32);
-        self.budget.extra_words += 24;
         Ok(place)
     }
 
@@ -65,6 +69,7 @@ impl<'a> Grounder<'a> {
         let bounds: Vec<Term> =
             goal.guards.iter().filter_map(|guard| self.value(&guard.1)).collect();
         let place = self.memoized(plan.id, plan, &bounds, &mut |this| {
+            let before = this.size_mark();
             let (compound, truth) = match goal.function {
                 Some(_) => this.aggregate(plan, &bounds)?,
                 None => this.conditional(plan)?,
@@ -79,6 +84,10 @@ impl<'a> Grounder<'a> {
                 Pass::Emit => truth == Truth::Open || truth == Truth::True && !this.simplify,
                 Pass::Derive | Pass::Seed => false,
             };
+            if !needed && !plan.shares_elements {
+                this.shrink_to(before);
+            }
+
             let id = needed.then(|| {
                 this.out.compounds.push(compound);
                 CompoundId(this.out.compounds.len() as u32 - 1)
@@ -92,13 +101,17 @@ impl<'a> Grounder<'a> {
 
     fn conditional(&mut self, plan: &CompoundPlan<'a>) -> Result<(Compound, Truth)> {
         let (mut implications, mut all) = (Vec::new(), Truth::True);
-        let start = self.out.literals.len();
         for element in &plan.elements {
             let mut walk = self.walk();
             while self.advance(&element.condition, &mut walk)? {
                 let (clauses, consequent) = self.consequent(element)?;
                 let (condition, truth) = self.literals(&element.condition)?;
                 all = all.min(consequent.max(!truth));
+                if all == Truth::False && self.pass != Pass::Written {
+                    // The instance is dropped, whatever the other elements are.
+                    self.abandon(&walk);
+                    return Ok((Compound::Conditional(Vec::new()), all));
+                }
                 if self.simplify && consequent == Truth::True {
                     self.discard(condition);
                     continue;
@@ -111,9 +124,6 @@ impl<'a> Grounder<'a> {
                     self.budget.extra_words += 4;
                 }
             }
-        }
-        if matches!(self.pass, Pass::Derive | Pass::Seed) {
-            self.out.literals.truncate(start);
         }
         Ok((Compound::Conditional(implications), all))
     }

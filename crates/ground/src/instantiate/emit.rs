@@ -163,8 +163,10 @@ impl<'a> Grounder<'a> {
         let body = &self.out[rule.body];
         let hash =
             body.iter().fold(mix(mix(0, rule.source), head), |hash, literal| mix(hash, literal.0));
-        self.budget.extra_words += 4;
-        let first = *self.written.entry(hash).or_insert(self.out.rules.len() as u32);
+        let first = *self.written.entry(hash).or_insert_with(|| {
+            self.budget.extra_words += 4;
+            self.out.rules.len() as u32
+        });
         self.out.rules.get(first as usize).is_some_and(|other| {
             other.source == rule.source && other.head == rule.head && self.out[other.body] == *body
         })

@@ -34,7 +34,7 @@ pub use probe::Probe;
 pub use universe::Universe;
 
 use crate::schema::{External, RuleSchema, Schema};
-use crate::{Atom, Program, Term, Terms};
+use crate::{Atom, Headway, Program, Term, Terms};
 use budget::Budget;
 use domain::Domain;
 use fages_report::{Grounding, Limits};
@@ -116,7 +116,7 @@ pub struct Grounded {
 
 struct Grounder<'a> {
     job: &'a Job<'a>,
-    progress: &'a mut dyn FnMut(usize),
+    progress: &'a mut dyn FnMut(Headway),
     /// Facts and impossible atoms are left out of bodies.
     simplify: bool,
     out: Program,
@@ -152,7 +152,7 @@ struct Grounder<'a> {
 pub fn instantiate(
     job: &Job<'_>,
     terms: Terms,
-    progress: &mut dyn FnMut(usize),
+    progress: &mut dyn FnMut(Headway),
 ) -> std::result::Result<Grounded, Failure> {
     let (shown_signatures, constants) = (job.schema.shown.clone(), job.schema.constants.clone());
     let out = Program {
@@ -188,7 +188,7 @@ impl<'a> Grounder<'a> {
         job: &'a Job<'a>,
         out: Program,
         rule: &'a RuleSchema,
-        progress: &'a mut dyn FnMut(usize),
+        progress: &'a mut dyn FnMut(Headway),
     ) -> Self {
         Self {
             job,

@@ -123,6 +123,8 @@ pub struct CompoundPlan<'a> {
     pub elements: Vec<ElementPlan<'a>>,
     /// More elements may come, so it cannot be known to be true unless it is monotone.
     pub growing: bool,
+    /// A guard has a variable that the elements lack, so they serve more than one instance.
+    pub shares_elements: bool,
 }
 
 pub struct RulePlan<'a> {

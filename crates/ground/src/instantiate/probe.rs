@@ -2,7 +2,7 @@
 
 use super::{Grounder, Job};
 use crate::schema::{Expr, RuleSchema, Subgoal, TableKey};
-use crate::{Program, Term, Terms};
+use crate::{Headway, Program, Term, Terms};
 use rustc_hash::FxHashMap;
 
 /// One join is given up after this many steps.
@@ -17,7 +17,7 @@ impl<'a> Probe<'a> {
         job: &'a Job<'a>,
         terms: Terms,
         atoms: &[(Term, bool)],
-        progress: &'a mut dyn FnMut(usize),
+        progress: &'a mut dyn FnMut(Headway),
     ) -> Option<Self> {
         let out = Program { terms, ..Program::default() };
         let mut grounder = Grounder::new(job, out, job.schema.rules.first()?, progress);

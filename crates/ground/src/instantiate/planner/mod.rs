@@ -264,7 +264,13 @@ impl<'g, 'a> Planner<'g, 'a> {
         goal.needs.iter().for_each(|&variable| self.bind(variable));
         let elements = self.elements(&goal.elements)?;
         self.undo(mark);
-        Ok(Some(Rc::new(CompoundPlan { id: self.grounder.memo.new_id(), goal, elements, growing })))
+
+        let mut shares_elements = false;
+        for (_, bound) in &goal.guards {
+            bound.each_variable(&mut |variable| shares_elements |= !goal.needs.contains(&variable));
+        }
+        let id = self.grounder.memo.new_id();
+        Ok(Some(Rc::new(CompoundPlan { id, goal, elements, growing, shares_elements })))
     }
 
     fn elements(&mut self, elements: &'a [ElementSchema]) -> Result<Vec<ElementPlan<'a>>> {
