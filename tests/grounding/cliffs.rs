@@ -249,3 +249,43 @@ fn digits_that_must_differ_spare_the_other_instances() {
     let conflict = engine::explain(&loaded, 1).unwrap().conflict.unwrap();
     assert!(conflict.rules.iter().any(|rule| rule.text.contains("K < L")), "{conflict:?}");
 }
+
+#[test]
+fn the_size_limit_counts_only_what_is_kept() {
+    let mut limits = Limits::default();
+    limits.set(Limit::GroundSize, 100_000);
+    for nothing_between in [
+        "#false : d(Z), X < Z, Z < Y",
+        "#count { Z : d(Z), X < Z, Z < Y } = 0",
+        "N = #count { Z : d(Z), X < Z, Z < Y }, N < 1",
+        "Y = #min { Z : d(Z), X < Z }",
+    ] {
+        let text = format!("d(1..70). nx(X,Y) :- d(X), d(Y), X < Y, {nothing_between}. #show nx/2.");
+        let input = Input { text, grounding: Grounding::BottomUp, limits, ..Input::default() };
+        let loaded = Loaded::from_input(&input).unwrap_or_else(|errors| panic!("{errors:?}"));
+        let successors: Vec<_> = (1..70).map(|x| format!("nx({x},{})", x + 1)).collect();
+        assert_eq!(answer_sets(&loaded, 0), [successors.join(" ")], "{nothing_between}");
+    }
+}
+
+#[test]
+fn a_completion_that_is_too_long_is_cut_and_the_answer_sets_stay() {
+    let text = include_str!("programs/explain-min-max.lp");
+    let loaded = Loaded::from_input(&Input { text: text.into(), ..Input::default() }).unwrap();
+    let explanation = engine::explain_whole(&loaded, 1).unwrap();
+    assert!(explanation.models[0].answer_set);
+
+    let last = explanation.completion.last().unwrap();
+    assert!(last.len() < 2 << 20 && last.ends_with("more, as from line 5)"), "{}", last.len());
+    let warning = explanation.diagnostics.last().unwrap();
+    assert_eq!((warning.limit, warning.line), (Some(Limit::GroundSize), Some(5)));
+}
+
+#[test]
+fn a_completion_that_is_mostly_repetition_is_cut() {
+    let text = include_str!("programs/explain-closure-sum.lp");
+    let loaded = Loaded::from_input(&Input { text: text.into(), ..Input::default() }).unwrap();
+    let printed = engine::printable_completion(&loaded);
+    assert!(printed.bytes.len() < 8 << 20, "{}", printed.bytes.len());
+    assert!(printed.formulas().iter().any(|formula| formula.ends_with("as from line 7)")));
+}

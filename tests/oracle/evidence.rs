@@ -127,7 +127,7 @@ fn any_set(loaded: &Loaded, ground: &Ground, x: Set) -> Check {
 fn printed_completion(loaded: &Loaded, ground: &Ground, x: Set) -> Check {
     let set = atom_set(&loaded.program, x);
     let lines = Lines::new(loaded, Some(&set));
-    let texts = fages_show::completion_text(loaded).unwrap();
+    let texts = fages_show::printable_completion(loaded).formulas();
     let mut all_hold = true;
     for (head, text) in loaded.completion().heads().zip(texts) {
         let line = lines.formula(head);

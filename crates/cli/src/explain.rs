@@ -25,9 +25,12 @@ pub fn run(Explain { mut common, models, json }: Explain) -> io::Result<u8> {
         tally: Tally::default(),
     };
     watch(common, report, move |worker| {
-        let loaded = worker.load(Grounding::Pruned)?;
-        let formulas = worker.accept(&loaded, engine::completion_text(&loaded))?;
-        _ = worker.send(Step::Completion(formulas, loaded.program.grounding()));
+        let mut loaded = worker.load(Grounding::Pruned)?;
+        let printed = engine::printable_completion(&loaded);
+        worker.tell(printed.warning.as_slice(), &loaded.sources);
+        _ = worker.send(Step::Completion(printed.formulas(), loaded.program.grounding()));
+        loaded.diagnostics.extend(printed.warning);
+
         let explained = engine::explain_each(&loaded, models, &mut |step| {
             if let Explaining::Warning(warning) = &step {
                 worker.tell(std::slice::from_ref(warning), &loaded.sources);

@@ -9,7 +9,7 @@ use fages_load::place;
 use fages_report::json::{ExplainedModel, Explanation, Levels, Text};
 use fages_report::wording::{Count, Least, Tally};
 use fages_report::{Claim, Limit, VerdictKind};
-use fages_show::completion_text;
+use fages_show::printable_completion;
 use fages_syntax::{Diagnostic, Severity};
 use std::ops::ControlFlow;
 
@@ -130,7 +130,9 @@ pub fn explain(loaded: &Loaded, models: usize) -> Result<Explanation, Diagnostic
 /// [`explain`], with the formulas.
 pub fn explain_whole(loaded: &Loaded, models: usize) -> Result<Explanation, Diagnostic> {
     let mut explanation = explain(loaded, models)?;
-    explanation.completion = completion_text(loaded)?;
+    let printed = printable_completion(loaded);
+    explanation.completion = printed.formulas();
+    explanation.diagnostics.extend(printed.warning.map(|it| place(&loaded.sources, &it)));
     Ok(explanation)
 }
 

@@ -31,7 +31,7 @@ pub use check::check;
 pub use explain::{EXPLAINED_MODELS, Explaining, explain, explain_each, explain_whole};
 pub use export::export;
 pub use fages_load::{Loaded, Rejected, place};
-pub use fages_show::{completion_bytes, completion_text};
+pub use fages_show::printable_completion;
 pub use fages_solve::Settings;
 pub use session::Session;
 pub use solve::{Kind, Packed, Shown, solve, solve_each, solve_packed};

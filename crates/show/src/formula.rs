@@ -76,7 +76,7 @@ impl Printer<'_> {
         omitted: usize,
         write: &mut dyn FnMut(&mut Self, usize, Company),
     ) {
-        if count == 0 {
+        if count + omitted == 0 {
             self.operator("⊥");
         }
         for at in 0..count {
@@ -88,7 +88,9 @@ impl Printer<'_> {
         }
         if omitted > 0 {
             self.pen.part(None);
-            self.operator(" ∨ ");
+            if count > 0 {
+                self.operator(" ∨ ");
+            }
             self.punctuation("…");
         }
     }

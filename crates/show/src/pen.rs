@@ -30,8 +30,7 @@ pub(crate) trait Pen {
     fn is_full(&self) -> bool;
 }
 
-/// The bytes that a printed completion may take. It can be far larger than the ground program,
-/// since it repeats a disjunction for each of its atoms and an aggregate for each of its rules.
+/// The bytes that a printed completion may take.
 pub(crate) fn room(loaded: &Loaded) -> usize {
     usize::try_from(4 * loaded.settings.limits.get(Limit::GroundSize)).unwrap_or(usize::MAX)
 }

@@ -5,7 +5,7 @@
 
 use crate::formula::{Company, Printer};
 use crate::pen::{Pen, room, too_long};
-use fages_ground::Literal;
+use fages_ground::{Atom, Literal, RuleId};
 use fages_load::Loaded;
 use fages_report::Role;
 use fages_syntax::Diagnostic;
@@ -13,14 +13,30 @@ use fages_syntax::ast::Sign;
 
 const PADDED: usize = 32;
 
-struct Plain {
-    text: Vec<u8>,
+pub(crate) struct Plain {
+    pub text: Vec<u8>,
     room: usize,
     /// For each atom that fits, its padded name and length.
     names: Vec<Option<([u8; PADDED], u8)>>,
 }
 
 impl Plain {
+    pub fn new(loaded: &Loaded, room: usize) -> Self {
+        let padded = |atom| {
+            let (name, mut padded) = (loaded.name(atom).as_bytes(), [0; PADDED]);
+            padded.get_mut(..name.len())?.copy_from_slice(name);
+            Some((padded, name.len() as u8))
+        };
+        Self { text: Vec::new(), room, names: loaded.program.atoms().map(padded).collect() }
+    }
+
+    /// The bytes that the disjunct of `rule` would take.
+    pub fn length_of(&mut self, loaded: &Loaded, rule: RuleId, head: Option<Atom>) -> usize {
+        let start = self.text.len();
+        Printer { loaded, pen: self }.disjunct(rule, head, Company::Among);
+        self.text.drain(start..).len()
+    }
+
     #[inline]
     fn push(&mut self, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
@@ -63,13 +79,7 @@ impl Pen for Plain {
 
 /// The formulas in UTF-8, each ended by a line feed.
 pub fn completion_bytes(loaded: &Loaded) -> Result<Vec<u8>, Diagnostic> {
-    let padded = |atom| {
-        let (name, mut padded) = (loaded.name(atom).as_bytes(), [0; PADDED]);
-        padded.get_mut(..name.len())?.copy_from_slice(name);
-        Some((padded, name.len() as u8))
-    };
-    let names = loaded.program.atoms().map(padded).collect();
-    let mut pen = Plain { text: Vec::new(), room: room(loaded), names };
+    let mut pen = Plain::new(loaded, room(loaded));
     let completion = loaded.completion();
     for head in completion.heads() {
         fages_report::pulse::beat();
@@ -80,10 +90,4 @@ pub fn completion_bytes(loaded: &Loaded) -> Result<Vec<u8>, Diagnostic> {
         }
     }
     Ok(pen.text)
-}
-
-/// The formulas, one for each atom.
-pub fn completion_text(loaded: &Loaded) -> Result<Vec<String>, Diagnostic> {
-    let text = String::from_utf8(completion_bytes(loaded)?).unwrap_or_default();
-    Ok(text.split_terminator('\n').map(str::to_owned).collect())
 }

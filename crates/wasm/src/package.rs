@@ -27,13 +27,13 @@ pub fn explain(input: JsValue, models: Option<usize>) -> Result<Array, JsValue> 
     Ok(Array::of2(&object(&explanation)?, &rules.into()))
 }
 
-/// The formulas, as [`engine::completion_bytes`].
+/// The formulas, as [`engine::printable_completion`].
 #[wasm_bindgen]
 pub fn completion(input: JsValue) -> Result<Vec<u8>, JsValue> {
     let input: Input = from_value(input)?;
     let kept = EXPLAINED.take().filter(|last| last.0 == input);
     let loaded = kept.map_or_else(|| ground(&input), |last| Ok(last.1))?;
-    engine::completion_bytes(&loaded).map_err(|error| thrown(loaded.failure(&error)))
+    Ok(engine::printable_completion(&loaded).bytes)
 }
 
 /// An [`engine::Packed`] with the program's warnings.
