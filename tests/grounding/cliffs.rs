@@ -260,7 +260,8 @@ fn the_size_limit_counts_only_what_is_kept() {
         "N = #count { Z : d(Z), X < Z, Z < Y }, N < 1",
         "Y = #min { Z : d(Z), X < Z }",
     ] {
-        let text = format!("d(1..70). nx(X,Y) :- d(X), d(Y), X < Y, {nothing_between}. #show nx/2.");
+        let text =
+            format!("d(1..70). nx(X,Y) :- d(X), d(Y), X < Y, {nothing_between}. #show nx/2.");
         let input = Input { text, grounding: Grounding::BottomUp, limits, ..Input::default() };
         let loaded = Loaded::from_input(&input).unwrap_or_else(|errors| panic!("{errors:?}"));
         let successors: Vec<_> = (1..70).map(|x| format!("nx({x},{})", x + 1)).collect();

@@ -127,6 +127,7 @@ fn keep_models(
     let mut grounded = within_allowance(&job, &program.into_terms(), progress)?;
     if let Some(span) = grounded.ranged.filter(|_| schema.infinite) {
         grounded.warnings.push(stand_in(span, universe.size()));
+        grounded.program.has_stand_in = true;
     }
     Ok(grounded)
 }

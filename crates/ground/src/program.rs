@@ -196,6 +196,7 @@ pub struct Program {
     pub(crate) spans: Vec<fages_syntax::Span>,
     pub(crate) grounding: Grounding,
     pub(crate) models_may_be_missing: bool,
+    pub(crate) has_stand_in: bool,
     pub(crate) relied_on: Vec<usize>,
 }
 
@@ -213,6 +214,11 @@ impl Program {
     /// for. The answer sets are then complete, but not the other models of the completion.
     pub fn models_may_be_missing(&self) -> bool {
         self.models_may_be_missing
+    }
+
+    /// Whether a variable ranged over a finite stand-in for an infinite universe.
+    pub fn has_stand_in(&self) -> bool {
+        self.has_stand_in
     }
 
     /// The statements on whose account grounding has dropped or rewritten the instances of others.

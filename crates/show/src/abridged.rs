@@ -8,8 +8,8 @@ use crate::pen::{Pen, room, too_long};
 use crate::plain::{Plain, completion_bytes};
 use fages_ground::{Atom, RuleId, Subject};
 use fages_load::Loaded;
-use fages_report::wording::grouped;
 use fages_report::Role;
+use fages_report::wording::grouped;
 use fages_syntax::{Diagnostic, Severity};
 
 /// The most bytes that the instances of one statement take in an abridged completion.
@@ -97,7 +97,8 @@ fn abridged(loaded: &Loaded, lengths: &[usize]) -> Vec<u8> {
     let source = |rule: RuleId| loaded.program.rule(rule).source;
     let share = SHARE.min(room(loaded) / lengths.len().max(1));
     // A statement that cannot fit shows one instance, as a sample.
-    let mut left: Vec<usize> = lengths.iter().map(|&all| if all > share { 1 } else { share }).collect();
+    let mut left: Vec<usize> =
+        lengths.iter().map(|&all| if all > share { 1 } else { share }).collect();
     let mut pen = Plain::new(loaded, usize::MAX);
 
     for head in completion.heads() {

@@ -119,7 +119,8 @@ impl<'a> Grounder<'a> {
         } else {
             None
         };
-        let sparing = self.simplify || self.origins.is_thinning && self.out.rules.len() > self.budget.in_full;
+        let sparing =
+            self.simplify || self.origins.is_thinning && self.out.rules.len() > self.budget.in_full;
         if sparing && atom.is_some_and(|atom| self.domain.atoms[atom.index()].fact) {
             return Ok(());
         }

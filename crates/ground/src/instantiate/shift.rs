@@ -10,8 +10,8 @@ use super::{Grounder, Result};
 use crate::program::{StoredHead, StoredRule};
 use crate::schema::RuleSchema;
 use crate::term::Functor;
-use crate::{Atom, Components, CompoundId, Element, Head, Lists, Literal, Rule, RuleId};
 use crate::{Aggregate, Slice, Subject, Term};
+use crate::{Atom, Components, CompoundId, Element, Head, Lists, Literal, Rule, RuleId};
 use fages_syntax::ast::Sign;
 use rustc_hash::FxHashSet;
 
