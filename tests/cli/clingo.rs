@@ -177,6 +177,17 @@ fn statistics_have_clingos_names() {
 }
 
 #[test]
+fn statistics_count_each_rules_instances() {
+    let program =
+        "d(1..4). e.\n{ p(X) } :- d(X).\n:- p(X), p(Y),\n   X < Y.\nq :- p(7).\n:~ p(X). [X]";
+    let stats = &fages("- --stats --outf=2", program).json()["Stats"];
+    let rows = stats["Instances"].as_array().unwrap().iter();
+    let counts: Vec<_> = rows.map(|row| format!("{}:{}", row["Line"], row["Count"])).collect();
+    assert_eq!(counts, ["1:4", "2:4", "3:6", "5:0", "6:4"]);
+    assert!(fages("- --stats", program).out.contains(" 6  line 3: :- p(X), p(Y), X < Y.\n"));
+}
+
+#[test]
 fn text_is_the_ground_program_and_no_command_is_solve() {
     let program = "{ a; b }. c :- a, not z. #minimize { 1 : not c }.";
     assert_eq!(fages("--text", program).out, fages("ground --grounding bottom-up", program).out);

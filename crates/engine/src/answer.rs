@@ -5,6 +5,7 @@ use crate::copy::copy;
 use crate::export::export;
 use crate::findings::findings;
 use crate::grounding_note::grounding_note;
+use crate::instances::instances;
 use crate::listing::listing;
 use crate::model::{judged, model};
 use crate::naming;
@@ -35,6 +36,7 @@ pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &Query) -> Result<A
         Query::Conflict(q) => q.reply(diagnosis(loaded)?),
         Query::Copy(q) => q.reply(copy(loaded, set.unwrap_or(&AtomSet::empty(program)), *q)),
         Query::Tables(q) => q.reply(tables(loaded, set.unwrap_or(&AtomSet::empty(program)), q)),
+        Query::Instances(q) => q.reply(instances(loaded)),
         Query::Export(q) => q.reply(export(loaded, *q, set)?),
 
         Query::Recall(q) => q.reply(recall(loaded, &q.0)?),

@@ -20,6 +20,7 @@ pub mod table;
 pub mod theory;
 mod vocabulary;
 pub mod wording;
+mod work;
 
 pub use diagnostic::{Diagnostic, Fix, Range, Severity};
 pub use files::{File, Tab};
@@ -31,3 +32,4 @@ pub use query::*;
 pub use question::{Answer, Query, Question};
 pub use run::*;
 pub use vocabulary::{Phrase, Vocabulary};
+pub use work::{Instances, InstancesQuery};

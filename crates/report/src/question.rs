@@ -67,7 +67,7 @@ impl Query {
             Self::Sources(_) | Self::Findings(_) | Self::GroundingNote(_) => false,
             Self::Dependencies(_) | Self::Loop(_) | Self::Picture(_) | Self::Edit(_) => false,
             Self::Contrast(_) | Self::Copy(_) | Self::Tables(_) => false,
-            Self::Mapping(_) | Self::Fit(_) => false,
+            Self::Mapping(_) | Self::Fit(_) | Self::Instances(_) => false,
             Self::Set(_) | Self::Focus(_) => false,
             Self::Recall(query) => query.0.set == PackedSet::default(),
             _ => true,
@@ -86,6 +86,7 @@ questions! {
     Export: Export => String,
     Copy: CopyQuery => String,
     Tables: TablesQuery => Tables,
+    Instances: InstancesQuery => Vec<Instances>,
 
     Recall: RecallQuery => Option<Model>,
     Set: SetQuery => Option<Vec<u32>>,

@@ -85,12 +85,16 @@ impl Layout for Json {
         field("Models", models(known))?;
         field("Calls", json!(known.calls.max(1)))?;
         field("Time", times(known))?;
-        if let Some(statistics) = known.statistics.filter(|_| cut.is_none()) {
+        if let Some(statistics) = known.statistics.as_ref().filter(|_| cut.is_none()) {
             let rules = json!({ "Original": statistics.rules, "Final": statistics.rules });
             let mut stats = json!({ "LP": { "Rules": rules, "Atoms": statistics.atoms } });
             if let Some(effort) = statistics.effort {
                 stats["Core"] = json!({ "Choices": effort.choices, "Conflicts": effort.conflicts });
             }
+            let instances = statistics.instances.iter().map(|rule| {
+                json!({ "File": rule.file, "Line": rule.line, "Rule": rule.text, "Count": rule.count })
+            });
+            stats["Instances"] = instances.collect();
             field("Stats", stats)?;
         }
         writeln!(out, "\n}}")

@@ -8,7 +8,7 @@ use crate::arguments::{EnumMode, Solve};
 use crate::clingo::OptMode;
 use crate::watch::{Refused, Worker, watch};
 use fages_engine::{self as engine, Kind, Loaded, Shown};
-use fages_report::{Goal, Grounding, SatSolver};
+use fages_report::{Goal, Grounding, Instances, SatSolver};
 use fages_solve::{Costs, Effort, Scope};
 use fages_syntax::{Diagnostic, Severity};
 use report::Report;
@@ -27,11 +27,12 @@ pub enum Step {
     },
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Statistics {
     rules: usize,
     atoms: usize,
     effort: Option<Effort>,
+    instances: Vec<Instances>,
 }
 
 /// What a search lists, now that it is known whether there are costs.
@@ -60,6 +61,8 @@ struct Question {
     mode: Option<OptMode>,
     count: Option<usize>,
     scope: Scope,
+    /// Whether to count each rule's instances.
+    has_statistics: bool,
 }
 
 pub fn run(mut arguments: Solve) -> io::Result<u8> {
@@ -70,8 +73,9 @@ pub fn run(mut arguments: Solve) -> io::Result<u8> {
         common.grounding.get_or_insert(Grounding::BottomUp);
         return crate::export::ground(common);
     }
+    let has_statistics = flags.stats > Some(0);
     // varisat does not count its work.
-    if flags.stats > Some(0) && common.solver == SatSolver::Auto {
+    if has_statistics && common.solver == SatSolver::Auto {
         common.solver = SatSolver::Batsat;
     }
     let goal = match enum_mode {
@@ -90,7 +94,8 @@ pub fn run(mut arguments: Solve) -> io::Result<u8> {
         bound: bound.map(|mode| mode.1).unwrap_or_default(),
         ..Scope::default()
     };
-    let (question, notes) = (Question { goal, mode, count, scope }, flags.notes());
+    let question = Question { goal, mode, count, scope, has_statistics };
+    let notes = flags.notes();
     let report = Report::new(goal, &common.files, &flags, json.then(Default::default));
     watch(common, report, move |worker| {
         worker.tell(&notes, &Default::default());
@@ -142,9 +147,13 @@ impl Question {
             if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         let (exhausted, effort) = worker.accept(loaded, searched)?;
-        let (rules, atoms) = (loaded.program.rules().count(), loaded.program.atom_count());
-        _ = worker
-            .send(Step::Searched { exhausted, statistics: Statistics { rules, atoms, effort } });
+        let statistics = Statistics {
+            rules: loaded.program.rule_count(),
+            atoms: loaded.program.atom_count(),
+            effort,
+            instances: if self.has_statistics { engine::instances(loaded) } else { Vec::new() },
+        };
+        _ = worker.send(Step::Searched { exhausted, statistics });
         Ok(())
     }
 }

@@ -235,7 +235,9 @@ impl Printer for Report {
             Step::Found(shown) => self.found(shown, out),
             Step::Searched { exhausted, statistics } => {
                 self.known.search.exhausted = exhausted;
-                self.known.statistics.iter_mut().for_each(|known| *known = statistics);
+                if let Some(known) = &mut self.known.statistics {
+                    *known = statistics;
+                }
                 if let Some(terms) = self.known.search.consequences.clone().filter(|_| exhausted) {
                     self.solution.iter_mut().for_each(|it| it.answer_sets = vec![terms.clone()]);
                     self.answer(

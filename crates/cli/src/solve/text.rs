@@ -4,6 +4,7 @@ use super::report::{Answer, Known, Layout};
 use crate::verdict::numbers;
 use crate::watch::Cut;
 use fages_report::Goal;
+use fages_report::Instances;
 use std::io::{self, Write};
 
 #[derive(PartialEq)]
@@ -50,7 +51,7 @@ impl Layout for Plain {
             writeln!(out)?;
             summary(known, cut, out)?;
         }
-        if let Some(statistics) = known.statistics.filter(|_| cut.is_none()) {
+        if let Some(statistics) = known.statistics.as_ref().filter(|_| cut.is_none()) {
             if let Some(effort) = statistics.effort {
                 writeln!(out)?;
                 row(out, "Choices", effort.choices)?;
@@ -59,6 +60,7 @@ impl Layout for Plain {
             writeln!(out)?;
             row(out, "Rules", statistics.rules)?;
             row(out, "Atoms", statistics.atoms)?;
+            instances(&statistics.instances, out)?;
         }
         Ok(())
     }
@@ -66,6 +68,17 @@ impl Layout for Plain {
 
 fn row(out: &mut dyn Write, name: &str, value: impl std::fmt::Display) -> io::Result<()> {
     writeln!(out, "{name:13}: {value}")
+}
+
+fn instances(all: &[Instances], out: &mut dyn Write) -> io::Result<()> {
+    if !all.is_empty() {
+        writeln!(out, "\nInstances of each rule")?;
+    }
+    for Instances { file, line, text, count, .. } in all {
+        let place = file.as_ref().map_or(format!("line {line}"), |file| format!("{file}:{line}"));
+        writeln!(out, "{count:>12}  {place}: {text}")?;
+    }
+    Ok(())
 }
 
 fn summary(known: &Known, cut: Option<Cut>, out: &mut dyn Write) -> io::Result<()> {
