@@ -3,8 +3,7 @@
 use super::report::{Answer, Known, Layout};
 use crate::verdict::numbers;
 use crate::watch::Cut;
-use fages_report::Goal;
-use fages_report::Instances;
+use fages_report::{Goal, Instances};
 use std::io::{self, Write};
 
 #[derive(PartialEq)]
