@@ -2,12 +2,54 @@
 
 use crate::Document;
 use fages_report::{File, Input, Limit};
+use fages_syntax::ast::StatementKind;
 
 /// What a first file is called until it is given a name.
 const FIRST_NAME: &str = "program.lp";
 
 /// The most files that a document holds.
 pub const MOST_FILES: usize = 200;
+
+/// What a file is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It runs whenever it is switched on.
+    Program,
+    /// One instance runs at a time.
+    Instance,
+    /// It draws the selected model.
+    Drawing,
+}
+
+impl Role {
+    pub const ALL: [Self; 3] = [Self::Program, Self::Instance, Self::Drawing];
+
+    pub fn of(file: &File) -> Self {
+        if file.viz {
+            Self::Drawing
+        } else if file.instance {
+            Self::Instance
+        } else {
+            Self::Program
+        }
+    }
+
+    /// Gives `file` this role, and switches it on.
+    pub fn assign(self, file: &mut File) {
+        file.instance = self == Self::Instance;
+        file.viz = self == Self::Drawing;
+        file.off = false;
+    }
+
+    /// Its name on the page.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Program => "Program",
+            Self::Instance => "Instance",
+            Self::Drawing => "Drawing",
+        }
+    }
+}
 
 impl Document {
     /// Every file, in the order of the tabs.
@@ -42,11 +84,72 @@ impl Document {
         self.tab = first;
     }
 
-    /// Opens the file before it.
+    /// Opens the file before it. If it was the chosen instance, its neighbour is chosen and opened.
     pub fn remove_file(&mut self, index: usize) {
-        let kept = self.all_files().into_iter().enumerate().filter(|each| each.0 != index);
-        self.set_files(kept.map(|each| each.1).collect());
+        let mut files = self.all_files();
+        if index >= files.len() {
+            return;
+        }
+
+        let removed = files.remove(index);
+        self.set_files(files);
         self.tab = index.saturating_sub(1);
+        if removed.instance && !removed.off {
+            self.tab = self.keep_an_instance(index).unwrap_or(self.tab);
+        }
+    }
+
+    /// Gives a file another role, and switches it on.
+    pub fn set_role(&mut self, index: usize, role: Role) {
+        let was_chosen = self.file(index).instance && !self.file(index).off;
+        role.assign(self.file_mut(index));
+        if role == Role::Instance {
+            self.choose_instance(index);
+        } else if was_chosen {
+            self.keep_an_instance(index);
+        }
+    }
+
+    /// Unless an instance is on, chooses the first from `index` on, or else the last. Returns it.
+    fn keep_an_instance(&mut self, index: usize) -> Option<usize> {
+        let instances = self.with_role(Role::Instance);
+        if instances.iter().any(|&at| !self.file(at).off) {
+            return None;
+        }
+        let next = *instances.iter().find(|&&at| at >= index).or(instances.last())?;
+        self.choose_instance(next);
+        Some(next)
+    }
+
+    /// The indexes of the files that have this role.
+    pub fn with_role(&self, role: Role) -> Vec<usize> {
+        (0..=self.files.len()).filter(|&index| Role::of(self.file(index)) == role).collect()
+    }
+
+    /// The index of the file with this name.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        (0..=self.files.len()).find(|&index| self.name(index) == name)
+    }
+
+    /// Takes back a change that made the files of `after` out of those of `before`. What was typed
+    /// since into a file that it left alone stays, and so does a file that was added since.
+    pub fn undo_files(&mut self, before: &Self, after: &Self) {
+        let mut files = before.all_files();
+        for file in &mut files {
+            let left_alone =
+                after.index_of(&file.name).is_some_and(|at| after.text(at) == file.text);
+            if let Some(now) = self.index_of(&file.name).filter(|_| left_alone) {
+                self.text(now).clone_into(&mut file.text);
+            }
+        }
+
+        for file in self.all_files() {
+            if before.index_of(&file.name).or(after.index_of(&file.name)).is_none() {
+                files.push(File { off: file.off || file.instance, ..file });
+            }
+        }
+        self.set_files(files);
+        self.tab = before.tab;
     }
 
     /// A name that another file has gets a number.
@@ -140,11 +243,7 @@ impl Document {
     /// them, if it has a line to itself, turned into a comment.
     pub fn joined(&self) -> String {
         let files = self.all_files();
-        let included = |line: &str| {
-            let path = fages_syntax::included_name(line)?;
-            let named = |name: &str| files.iter().position(|file| file.name == name);
-            named(path).or_else(|| named(path.rsplit(['/', '\\']).next()?))
-        };
+        let included = |line: &str| included(fages_syntax::included_name(line)?, &files);
         let mut read: Vec<usize> = (0..files.len()).filter(|&at| files[at].is_run()).collect();
         if let [only] = read[..]
             && !files[only].text.lines().any(|line| included(line).is_some())
@@ -166,6 +265,33 @@ impl Document {
         }
         program
     }
+
+    /// [`Self::joined`], with the constants field written into it, so that it runs alike anywhere.
+    pub fn standalone(&self) -> String {
+        let mut program = self.joined();
+        let mut missing = self.constant_list();
+        let parsed = fages_syntax::parse_in(&program, self.notation, &self.limits);
+
+        // From the end, so that the earlier places stay right.
+        for statement in parsed.statements.iter().rev() {
+            let StatementKind::Const { name, .. } = &statement.kind else { continue };
+            let sets_it = |given: &String| given.split('=').next().map(str::trim) == Some(name);
+            if let Some(given) = missing.iter().rfind(|given| sets_it(given)) {
+                let place = statement.span.start as usize..statement.span.end as usize;
+                program.replace_range(place, &format!("#const {given}."));
+                missing.retain(|given| !sets_it(given));
+            }
+        }
+
+        let lines: String = missing.iter().map(|given| format!("#const {given}.\n")).collect();
+        lines + &program
+    }
+}
+
+/// The index of the file that `#include "path".` reads.
+pub(crate) fn included(path: &str, files: &[File]) -> Option<usize> {
+    let named = |name: &str| files.iter().position(|file| file.name == name);
+    named(path).or_else(|| named(path.rsplit(['/', '\\']).next()?))
 }
 
 /// `wanted` on one line, with a number added if one of `files` has that name.

@@ -8,6 +8,7 @@ mod lexer;
 mod lint;
 mod lists;
 mod operators;
+mod outline;
 mod parser;
 mod pasted;
 mod print;
@@ -27,6 +28,7 @@ pub use lint::{equal_tuples, explain_grounding, lint};
 pub use lists::{
     has_comment, included_name, parse_ground_term, read_constants, read_sets, string_length, words,
 };
+pub use outline::Outline;
 pub use parser::{Parsed, parse, parse_constant, parse_in, parse_term};
 pub use rewrite::Rewrite;
 pub use safety::unsafe_variable;
