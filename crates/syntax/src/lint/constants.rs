@@ -1,4 +1,4 @@
-//! Names that stand where a number is needed, and have no value.
+//! Names that stand where a number is needed, and have no value, and values for no name.
 
 use super::MOST_WARNINGS;
 use crate::ast::{
@@ -22,6 +22,37 @@ pub(crate) fn with_values<'a>(statements: &'a [Statement], outside: &[&'a str]) 
         }
     }
     names
+}
+
+/// A note for each constant that is set from `outside` and occurs nowhere.
+pub(super) fn unused(statements: &[Statement], outside: &[&str]) -> Vec<Diagnostic> {
+    let defined = with_values(statements, &[]);
+    // These three steer the search for a horizon.
+    let is_known = |name: &&str| defined.contains(name) || ["imin", "imax", "istop"].contains(name);
+    let mut unseen: Vec<&str> = outside.iter().copied().filter(|name| !is_known(name)).collect();
+
+    for statement in statements {
+        if unseen.is_empty() {
+            break;
+        }
+        statement.parts(&mut |part, _, _| {
+            part.terms(&mut |term| {
+                term.visit(&mut |term| unseen.retain(|&name| term.as_name() != Some(name)));
+            });
+        });
+    }
+
+    let note = |name: &str| {
+        let shown = excerpt(name);
+        let message =
+            format!("the program has no constant `{shown}`, so setting it changes nothing");
+        let note = Diagnostic::new(Severity::Note, "unused-constant", None, message);
+        match nearest(name, &mut defined.iter().copied()) {
+            Some(near) => note.with_help(format!("the constant `{near}` is close")),
+            None => note,
+        }
+    };
+    unseen.into_iter().take(MOST_WARNINGS).map(note).collect()
 }
 
 /// The name of `term` if it is a constant, with or without a minus.

@@ -23,6 +23,7 @@ const MOST_WARNINGS: usize = 20;
 /// The warnings and notes for a program without syntax errors. `constants` are the names that are
 /// set from outside it, as by `-c`.
 pub fn lint(sources: &Sources, statements: &[Statement], constants: &[&str]) -> Vec<Diagnostic> {
+    let mut unused = constants::unused(statements, constants);
     let constants = constants::with_values(statements, constants);
     let defined = predicates::defined(statements);
     let mut found = predicates::undefined(sources, statements, &defined);
@@ -30,6 +31,7 @@ pub fn lint(sources: &Sources, statements: &[Statement], constants: &[&str]) -> 
     found.append(&mut names::never_given(statements, &constants, &defined));
     found.extend(statements.iter().filter_map(globals::counted_singly).take(MOST_WARNINGS));
     found.append(&mut shown::terms(statements, &constants, &defined));
+    found.append(&mut unused);
     let heuristic = statements.iter().find(|it| matches!(it.kind, StatementKind::Inert(_)));
     found.extend(heuristic.map(|statement| {
         let message = "`#heuristic` has no effect here";
