@@ -1,14 +1,18 @@
 //! The texts that can be taken away.
 
-use crate::explain::{displayed, explain_whole};
-use crate::solve::solve;
+use crate::explain::explain_whole;
+use crate::finder::proceed;
+use crate::solve::{Kind, solve_each};
 use fages_explain::tightness;
 use fages_ground::AtomSet;
 use fages_load::Loaded;
 use fages_report::{Export, Goal, Grounding, Vocabulary};
 use fages_show::{completion_bytes, latex};
-use fages_solve::Encoding;
+use fages_solve::{Encoding, Scope};
 use fages_syntax::Diagnostic;
+
+/// The most that the list of answer sets takes. The Export dialog names it.
+const MOST_BYTES: usize = 20_000_000;
 
 /// The text of an export.
 pub fn export(
@@ -53,24 +57,32 @@ fn for_json(loaded: &Loaded) -> Option<Loaded> {
     Some(copy)
 }
 
-/// All answer sets as clingo prints them, up to the limit on displayed models.
+/// All answer sets as clingo prints them, as far as they fit into [`MOST_BYTES`].
 fn answer_sets_text(loaded: &Loaded) -> Result<String, Diagnostic> {
     let simplified = loaded.reground(Grounding::BottomUp, loaded.settings.limits);
-    let found =
-        solve(simplified.as_ref().unwrap_or(loaded), Goal::AnswerSets, displayed(loaded, 0))?;
-    let costs = found.costs.iter().flatten().map(i64::to_string).collect::<Vec<_>>().join(" ");
+    let searched = simplified.as_ref().unwrap_or(loaded);
+
     let mut text = String::new();
-    for (number, terms) in (1..).zip(&found.answer_sets) {
-        text += &format!("Answer: {number}\n{}\n", terms.join(" "));
-        if found.costs.is_some() {
-            text += &format!("Optimization: {costs}\n");
+    let mut count = 0;
+    let mut has_costs = false;
+    let (exhausted, _) = solve_each(searched, Goal::AnswerSets, &Scope::default(), &mut |found| {
+        if found.kind == Kind::AnswerSet {
+            count += 1;
+            text += &format!("Answer: {count}\n{}\n", found.terms.join(" "));
+            has_costs = !found.costs.is_empty();
+            if has_costs {
+                let costs: Vec<String> = found.costs.iter().map(i64::to_string).collect();
+                text += &format!("Optimization: {}\n", costs.join(" "));
+            }
         }
-    }
-    let status = match (&found.costs, found.answer_sets.len()) {
-        (Some(_), _) => "OPTIMUM FOUND",
-        (None, 0) => "UNSATISFIABLE",
-        (None, _) => "SATISFIABLE",
+        proceed(text.len() < MOST_BYTES)
+    })?;
+
+    let status = match (has_costs, count) {
+        (true, _) => "OPTIMUM FOUND",
+        (false, 0) => "UNSATISFIABLE",
+        (false, _) => "SATISFIABLE",
     };
-    let more = if found.exhausted { "" } else { "+" };
-    Ok(format!("{text}{status}\n\nModels       : {}{more}\n", found.answer_sets.len()))
+    let more = if exhausted { "" } else { "+" };
+    Ok(format!("{text}{status}\n\nModels       : {count}{more}\n"))
 }

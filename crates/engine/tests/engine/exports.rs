@@ -60,9 +60,20 @@ fn the_formulas_per_predicate_fit_a_page() {
         "\\documentclass{{article}}\\begin{{document}}\n{blocks}\\end{{document}}"
     ));
     assert!(log.contains("(1 page") && !log.contains("Overfull"), "{log}");
+    let sum = export(&input("q(1,1). p(X+1,f(X,Y)) :- q(X,Y)."), None, Export::LatexSnippet);
+    assert!(sum.contains("q(X,Y)") && sum.contains("f(X,Y)"), "{sum}");
+    assert!(blocks.contains(r"\mathit{on}(B,L,T)"), "{blocks}");
     let facts: String = (1..=30).map(|n| format!("q({n}). ")).collect();
     let text = export(&input(&format!("{facts} p(X) :- q(X).")), None, Export::PerPredicate);
     assert!(text.contains("X = 30") && !text.contains('…'), "{text}");
+}
+
+#[test]
+fn the_answer_sets_are_all_there_past_the_limit_on_displayed_models() {
+    let text = export(&input("{ a(1..14) }."), None, Export::AnswerSets);
+    let sets: BTreeSet<&str> = text.lines().filter(|line| line.starts_with("a(")).collect();
+    assert_eq!(sets.len(), 16_383);
+    assert!(text.ends_with("Models       : 16384\n"));
 }
 
 /// The models that minisat finds, as the atoms that the comments name.

@@ -18,7 +18,8 @@ const COMMANDS: &[(&str, &str)] = &[
     ("}", "rbrace"),
     ("\n", "par item formula newline"),
     (" ", "quad qquad"),
-    ("", "left right big Big bigl bigr Bigl Bigr it rm tt allowbreak noindent nonumber notag"),
+    ("", "left right big Big bigl bigr Bigl Bigr it rm tt"),
+    ("", "allowbreak nobreak noindent nonumber notag"),
 ];
 /// The commands that only set their argument in some font.
 const FONTS: &str = "mathit mathrm mathsf mathtt mathbf text textit texttt textrm emph mbox \
