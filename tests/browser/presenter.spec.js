@@ -1,6 +1,7 @@
 // Presenter mode.
 import { append, blockStorage, button, notices } from "./classroom.js";
 import { editor, expect, open, test } from "./helpers.js";
+import { look } from "./slides.js";
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
@@ -12,8 +13,8 @@ test("the presenter reveals the counterexample one slide at a time, large and wh
   const [caption, model] = [page.locator(".caption"), page.getByTestId("model")];
   const expectLegible = async (element) => {
     expect(await element.evaluate((node) => parseFloat(getComputedStyle(node).fontSize))).toBeGreaterThanOrEqual(22);
-    await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
-    const hidden = await page.locator(".sheet, .cm-scroller").evaluateAll((all) => all.map((pane) => pane.scrollHeight - pane.clientHeight));
+    await look(page);
+    const hidden = await page.locator(".flow, .cm-scroller").evaluateAll((all) => all.map((pane) => pane.scrollHeight - pane.clientHeight + pane.scrollWidth - pane.clientWidth));
     expect(Math.max(...hidden)).toBe(0);
   };
   await expect(caption).toContainText("Is there a Hamiltonian cycle?");
@@ -66,6 +67,8 @@ test("the blocks-world demo plays its plan move by move, and checks the paper's 
     await expect(picture(page)).toBeVisible();
     await click();
     await expect(caption).toContainText("false plan");
+    await look(page);
+    while (await page.locator('[data-cue$="→"]').count()) await click();
     for (const move of ["the initial state", "a onto table", "b onto c", "a onto b"]) {
       await click();
       await expect(picture(page)).toContainText(move);
@@ -86,8 +89,10 @@ test("the model that is judged is the one in view, with its picture", async ({ p
   await page.goto("./#example=large-a&present");
   await button(page, "Verdicts").click();
   await expect(picture(page)).toContainText("Step 0 of 4");
-  for (let press = 0; press < 5; press += 1) await page.keyboard.press("ArrowRight");
-  await expect(page.getByTestId("evidence")).toContainText("model 2");
+  while (!(await page.getByTestId("evidence").textContent()).includes("model 2")) {
+    await page.keyboard.press("ArrowRight");
+    await look(page);
+  }
   const shown = page.getByTestId("model").filter({ visible: true });
   await expect(shown).toHaveText([/^2/]);
   await expect(picture(page)).toContainText("Step 0 of 4");

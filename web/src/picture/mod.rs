@@ -1,22 +1,21 @@
 //! The dependency graph and the pictures of a model. The engine lays them out.
 
 mod canvas;
+mod contrast;
 mod editing;
 mod frame;
 pub mod slide;
 
 use crate::ask::{Asked, use_query};
-use crate::state::{Action, Focus, Scene, Set, use_app, use_choice, use_scene};
+use crate::state::{Action, Focus, Scene, use_app, use_choice, use_scene};
 use crate::ui;
 use canvas::Clicks;
 use fages_link::Choice;
-use fages_report::Model;
 use fages_report::picture::{Choices, DependenciesQuery, Picture, PictureQuery};
-use std::rc::Rc;
 use yew::prelude::*;
 
 /// Which figure of a plan shows, from 0.
-const STEP: Choice<u32> = Choice::new("picture.step");
+pub const STEP: Choice<u32> = Choice::new("picture.step");
 
 /// Whether any atom can have arguments. If none has, there is no picture and no mapping to fit.
 pub fn has_arguments(scene: &Scene) -> bool {
@@ -72,16 +71,6 @@ fn use_dependencies(of: GraphOf) -> Html {
     }
 }
 
-/// The selected model and the first with the opposite verdict, by their places in the list.
-fn contrast(scene: &Scene) -> Option<[(usize, Rc<Model>); 2]> {
-    let (listed, selected) = (scene.results.as_ref()?.listed(), scene.model.as_ref()?);
-    let own = listed.iter().position(|model| model.key == selected.key)?;
-    let differs =
-        |model: &Rc<Model>| model.verdict.is_answer_set() != selected.verdict.is_answer_set();
-    let other = listed.iter().position(differs)?;
-    Some([own, other].map(|place| (place, listed[place].clone())))
-}
-
 fn slider(step: u32, last: u32, go: Callback<u32>) -> Html {
     let oninput = go.reform(|event: InputEvent| ui::typed(&event).parse().unwrap_or(0));
     html! {
@@ -109,9 +98,7 @@ pub fn use_pictures() -> Drawn {
     let asked = use_query(of_model(&app.document.picture, has_arguments(&scene)), scene.set());
     let is_graph =
         picture(&asked).is_some_and(|own| own.kind == "graph" && !own.figures.is_empty());
-    let pair = contrast(&scene).filter(|_| is_graph);
-    let other_set = pair.as_ref().map(|pair| Set::from(pair[1].1.atoms.as_slice()));
-    let other = use_query(of_model(&app.document.picture, pair.is_some()), other_set);
+    let contrast = contrast::use_contrast(is_graph);
     let editor = editing::use_editor();
     let (step, go) = use_choice(STEP);
     let Some(own) = picture(&asked) else {
@@ -126,19 +113,13 @@ pub fn use_pictures() -> Drawn {
     let clicks = editing.unwrap_or(Clicks::Select(&scene));
     let last = own.figures.len().saturating_sub(1) as u32;
     let index = last.min(step);
-    let mut figures = vec![Html::default(), Html::default()];
-    let mut legend = own.legend.clone();
-    match pair.zip(picture(&other)) {
-        Some((pair, second)) => {
-            let first = pair[0].0.min(pair[1].0);
-            for ((place, model), picture) in pair.into_iter().zip([own, second]) {
-                let title = html! { <p class="whose">{format!("Model {} ", place + 1)}{ui::verdict_badge(model.verdict)}</p> };
-                figures[usize::from(place != first)] = frame::figure(picture, 0, title, clicks);
-            }
-            legend.extend(second.legend.iter().filter(|each| !own.legend.contains(each)).cloned());
+    let legend = contrast.as_ref().map_or(&own.legend, |both| &both.picture.legend);
+    let figures = match &contrast {
+        Some(both) => {
+            [0, 1].map(|index| frame::figure(&both.picture, index, both.title(index), clicks))
         }
-        None => figures[0] = frame::figure(own, index as usize, Html::default(), clicks),
-    }
+        None => [frame::figure(own, index as usize, Html::default(), clicks), Html::default()],
+    };
     let toggle = if is_graph { editor.toggle.clone() } else { Html::default() };
     // An edit names its vertices, so it need not wait for the next run.
     let busy = if editing.is_some() { "false" } else { asked.aria_busy() };
@@ -148,7 +129,7 @@ pub fn use_pictures() -> Drawn {
             if is_graph { {editor.tools.clone()} }
             <div class="figures">{figures.into_iter().collect::<Html>()}</div>
             if last > 0 { {slider(index, last, go)} }
-            {frame::footer(own, &legend, &scene.dispatch)}
+            {frame::footer(own, legend, &scene.dispatch)}
         </div>
     };
     if own.suggested { Drawn::Plainly(body) } else { Drawn::OnRequest(body) }

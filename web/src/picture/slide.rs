@@ -1,12 +1,14 @@
 //! The picture as a slide shows it: as large as its place allows, and only if the program plainly has one.
 
 use super::canvas::{Clicks, canvas};
+use super::contrast::{Contrast, use_contrast};
 use super::editing::{Editor, use_editor};
 use super::has_arguments;
 use crate::ask::{Asked, use_query};
 use crate::state::{use_app, use_scene};
 use crate::ui;
 use fages_report::picture::{Picture, PictureQuery};
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// How much a picture gives away.
@@ -20,29 +22,37 @@ pub enum Reveal {
 
 pub struct Drawing {
     asked: Asked<PictureQuery>,
+    contrast: Option<Rc<Contrast>>,
     editor: Editor,
     reveal: Reveal,
+    on_request: bool,
 }
 
+/// `on_request` also draws a picture that is only a guess.
 #[hook]
-pub fn use_drawing(reveal: Reveal) -> Drawing {
+pub fn use_drawing(reveal: Reveal, on_request: bool) -> Drawing {
     let (scene, app) = (use_scene(), use_app());
     let query = has_arguments(&scene).then(|| PictureQuery(app.document.picture.clone()));
     let facts = use_query(query.clone().filter(|_| reveal == Reveal::Facts), None);
     // Asked early, so that a plan's steps are known when its slide comes.
     let model = use_query(query, scene.set());
     let editor = use_editor();
-    Drawing { asked: if reveal == Reveal::Facts { facts } else { model }, editor, reveal }
+
+    let asked = if reveal == Reveal::Facts { facts } else { model };
+    let mut drawing = Drawing { asked, contrast: None, editor, reveal, on_request };
+    drawing.contrast = use_contrast(reveal == Reveal::Verdict && drawing.is_graph());
+    drawing
 }
 
 impl Drawing {
     fn picture(&self) -> Option<&Picture> {
-        self.asked.answer()?.as_ref().filter(|own| own.suggested && !own.figures.is_empty())
+        let own = self.asked.answer()?.as_ref()?;
+        ((own.suggested || self.on_request) && !own.figures.is_empty()).then_some(own)
     }
 
     /// How many figures it has: none, one, or one for each time of a plan.
-    pub fn times(&self) -> usize {
-        self.picture().map_or(0, |own| own.figures.len())
+    pub fn times(&self) -> u32 {
+        self.picture().map_or(0, |own| own.figures.len() as u32)
     }
 
     fn is_graph(&self) -> bool {
@@ -59,25 +69,35 @@ impl Drawing {
     }
 
     /// The figure for this time, or the last.
-    pub fn view(&self, time: usize) -> Html {
+    pub fn view(&self, time: u32) -> Html {
         let Some(own) = self.picture() else { return Html::default() };
         let last = own.figures.len() - 1;
-        let figure = &own.figures[time.min(last)];
+        let time = last.min(time as usize);
+        let figure = &own.figures[time];
         let clicks = self.editor.clicks().filter(|_| self.is_graph());
         let class = if self.reveal == Reveal::Verdict { "picture" } else { "picture no-verdicts" };
         // An edit names its vertices, so it need not wait for the next run.
         let busy = if clicks.is_some() { "false" } else { self.asked.aria_busy() };
         html! {
             <div {class} data-testid="picture" aria-busy={busy}>
-                {canvas(figure, clicks.unwrap_or(Clicks::Nothing))}
+                if let Some(contrast) = &self.contrast {
+                    {side_by_side(contrast, clicks.unwrap_or(Clicks::Nothing))}
+                } else {
+                    {canvas(figure, clicks.unwrap_or(Clicks::Nothing))}
+                }
                 if clicks.is_some() { {self.editor.tools.clone()} }
                 if last > 0 {
                     <p class="move" aria-live="polite">
                         {ui::with_code(&figure.caption)}{" "}
-                        <span class="aside">{format!("Step {} of {last}", time.min(last))}</span>
+                        <span class="aside">{format!("Step {time} of {last}")}</span>
                     </p>
                 }
             </div>
         }
     }
+}
+
+fn side_by_side(contrast: &Contrast, clicks: Clicks) -> Html {
+    let figure = |(index, figure)| html! { <figure>{contrast.title(index)}{canvas(figure, clicks)}</figure> };
+    html! { <div class="figures">{contrast.picture.figures.iter().enumerate().map(figure).collect::<Html>()}</div> }
 }

@@ -1,151 +1,142 @@
-//! Presenter mode: the program, its completion, the models and the verdicts, one slide each.
+//! Presenter mode: the steps of a talk, each with its prose and a slide of the open document.
+//!
+//! The place in the talk is among the document's choices, so links and reloads keep it.
 
+mod clicker;
+mod controls;
+mod fit;
 mod panes;
-mod position;
+mod place;
+mod remote;
+mod steps;
+mod survey;
 
-use crate::browser::{self, Listener};
-use crate::picture::slide::{Reveal, use_drawing};
-use crate::state::{Action, App, Status, use_app};
-use crate::ui::{self, group, on};
-use fages_report::{Model, Severity};
-use panes::{Text, panes};
-use position::{Deck, Position, Slide};
-use std::rc::Rc;
+pub use steps::{Step, Talk};
+
+use crate::browser;
+use crate::picture::slide::use_drawing;
+use crate::state::{App, Status, use_app};
+use crate::ui;
+use clicker::Clicker;
+use controls::Controls;
+use fages_link::{Slide, View};
+use fages_report::Severity;
+use panes::Showing;
+use place::{Place, SLIDE};
+use remote::use_remote;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-#[wasm_bindgen(raw_module = "glue/presenting/keys")]
+#[wasm_bindgen(raw_module = "glue/presenting/address")]
 extern "C" {
-    #[wasm_bindgen(js_name = watchSlideKeys)]
-    fn watch_slide_keys(on_step: &Listener) -> js_sys::Function;
+    /// Puts the flag `present` into the address, or takes it out.
+    #[wasm_bindgen(js_name = markAddress)]
+    pub fn mark_address(present: bool);
 }
 
 #[derive(Properties, PartialEq)]
 pub struct PresenterProps {
-    /// An array with a caption for each slide, or `undefined`.
+    /// Without one, the open document is shown in the usual slides.
+    #[prop_or_default]
+    pub talk: Option<Talk>,
+    /// An array with a caption for each of the usual slides, or `undefined`.
+    #[prop_or_default]
     pub captions: JsValue,
+    /// The notices, and the dialog that is open.
     pub notices: Html,
+    pub onshare: Callback<()>,
     pub onleave: Callback<()>,
 }
 
-/// Not Yew's state, which a key that comes before the next render would find out of date.
-#[derive(Default)]
-struct Talk {
-    at: Position,
-    text: Text,
-    deck: Deck,
-    /// As it was last drawn.
-    app: Option<App>,
+/// The program's first error, since a slide has no list of messages.
+fn error(app: &App) -> Option<Html> {
+    let first = app.diagnostics.iter().find(|one| one.severity == Severity::Error);
+    first.filter(|_| app.status == Status::Error).map(|error| ui::sentence(&error.message))
 }
-
-impl Talk {
-    /// Another document starts the talk again, and another model its plan.
-    fn follow(&mut self, app: &App) {
-        let selected = app.selected();
-        let is_other = |old: Rc<Model>| selected.as_ref().is_some_and(|new| new.key != old.key);
-        match self.app.replace(app.clone()) {
-            Some(before) if before.opened != app.opened => self.turn_to(Slide::Program),
-            Some(before) if before.selected().is_some_and(is_other) => self.at.time = 0,
-            _ => {}
-        }
-        let maps = !app.document.mapping.trim().is_empty() || self.at.slide == Slide::Levels;
-        let listed = app.results.as_ref().map_or(&[][..], |results| results.listed());
-        let place = selected.and_then(|own| listed.iter().position(|model| model.key == own.key));
-        self.deck.slides =
-            Slide::ALL.into_iter().filter(|&slide| maps || slide != Slide::Levels).collect();
-        (self.deck.model, self.deck.models) = (place.unwrap_or_default(), listed.len());
-    }
-
-    fn turn_to(&mut self, slide: Slide) {
-        (self.at, self.text) = (Position { slide, time: 0 }, Text::Hidden);
-    }
-
-    fn step(&mut self, by: isize) {
-        let before = self.at.slide;
-        let place = self.at.step(by, &self.deck);
-        if self.at.slide != before {
-            self.text = Text::Hidden;
-        }
-        let Some((app, place)) = self.app.as_ref().zip(place) else { return };
-        if let Some(model) = app.results.as_ref().and_then(|all| all.listed().get(place)) {
-            self.deck.model = place;
-            app.dispatch.send(Action::Select(model.clone()));
-        }
-    }
-}
-
-type Change = Box<dyn FnOnce(&mut Talk)>;
 
 #[component]
 pub fn Presenter(props: &PresenterProps) -> Html {
     let app = use_app();
-    let talk = use_mut_ref(Talk::default);
-    talk.borrow_mut().follow(&app);
-    let (at, text) = (talk.borrow().at, talk.borrow().text);
-    let drawing = use_drawing(match at.slide {
-        Slide::Program | Slide::Completion => Reveal::Facts,
-        Slide::Models | Slide::Levels => Reveal::Model,
-        Slide::Verdicts => Reveal::Verdict,
-    });
-    talk.borrow_mut().deck.times = drawing.times();
-    let slides = talk.borrow().deck.slides.clone();
-    let redraw = use_force_update();
-    let change = Callback::from(move |change: Change| {
-        change(&mut talk.borrow_mut());
-        redraw.force_update();
-    });
+    let document = &*app.document;
+    let place = Place::read(&document.choices);
+    let chosen = Slide::named(&document.choices.get(SLIDE));
+    let dispatch = app.dispatch.clone();
+    let choose = Callback::from(move |slide: Slide| dispatch.choose(SLIDE, slide.name().into()));
 
-    let (leave, keys) = (props.onleave.clone(), change.clone());
-    use_effect_with((), move |()| {
-        let listener =
-            Listener::new(move |step: JsValue| match step.as_f64().unwrap_or(0.0) as isize {
-                0 => leave.emit(()),
-                by => keys.emit(Box::new(move |talk| talk.step(by))),
-            });
-        let stop = watch_slide_keys(&listener);
-        move || drop((stop.call0(&JsValue::NULL), listener))
-    });
-    use_effect_with((at.slide, app.document.model.clone()), |_| {
-        browser::reveal(".models > .chosen");
-    });
-    use_effect_with(text, |&text| {
-        if text == Text::Edited {
+    let plain = || Talk::plain(document, chosen, &props.captions, choose.clone());
+    let talk = props.talk.clone().unwrap_or_else(plain);
+    let mut step = talk.steps.get(talk.at).cloned().unwrap_or_default();
+    if chosen.is_some() && chosen != step.slide {
+        step = Step { slide: chosen, hold: false, ..step };
+    }
+    let slide = step.slide_of(document);
+    let has_verdict = slide != Slide::Program && !steps::is_prediction(document);
+    let holds = step.hold && step.has_program && has_verdict;
+
+    // The text is asked for on one slide, and the next is without it again.
+    let text_on = use_state(|| None);
+    let here = Some((app.opened, talk.at, slide));
+    let with_text = *text_on == here;
+    use_effect_with(with_text, |&with_text| {
+        if with_text {
             browser::start_at(".presenter .cm-content");
         }
     });
 
-    let error = app.diagnostics.iter().find(|one| one.severity == Severity::Error);
-    let caption = error.filter(|_| app.status == Status::Error).map_or_else(
-        || ui::with_code(&browser::text_at(&props.captions, at.slide as usize)),
-        |error| ui::sentence(&error.message),
-    );
-    let (label, next) = match text {
-        Text::Hidden => ("Edit text", Text::Edited),
-        Text::Edited => ("Hide text", Text::Hidden),
+    let withheld = holds && !place.told;
+    let showing = Showing { app: &app, slide, withheld, holds, with_text, time: place.time };
+    let drawing = use_drawing(showing.reveal(), slide == Slide::View(View::Picture));
+    let plays = step.has_program && showing.plays();
+    let is_last = talk.at + 1 == talk.steps.len();
+    let clicker = Clicker {
+        app: app.clone(),
+        talk: talk.clone(),
+        place,
+        last_time: if plays { drawing.times().saturating_sub(1) } else { 0 },
+        holds,
+        tours_models: is_last && step.has_program && slide == Slide::Verdicts,
+        returning_to: None,
     };
-    let edit = ui::button(label, change.reform(move |_| Box::new(move |talk| talk.text = next)));
-    let names: Vec<&str> = slides.iter().map(|slide| slide.name()).collect();
-    let place = slides.iter().position(|&slide| slide == at.slide).unwrap_or_default();
-    let turn = change.reform(move |to: usize| {
-        let slide = slides[to];
-        Box::new(move |talk| talk.turn_to(slide))
-    });
-    let stepper = |by: isize| change.reform(move |_| Box::new(move |talk| talk.step(by)));
-    let controls = vec![
-        ui::switch("Slides", &names, place, turn),
-        group("steps", vec![ui::button("← Back", stepper(-1)), ui::button("On →", stepper(1))]),
-        if matches!(at.slide, Slide::Program | Slide::Completion) { Html::default() } else { edit },
-        drawing.toggle(),
-        ui::button("Full screen", Callback::from(|_| browser::toggle_fullscreen("html"))),
-        ui::button("Leave", on(&props.onleave, ())),
-    ];
+    let root = use_node_ref();
+    let remote = use_remote(&root, clicker, &props.onleave);
+
+    let toggle_text = Callback::from(move |_| text_on.set(here.filter(|_| !with_text)));
+    let editing = html! {
+        if step.has_program {
+            if showing.lacks_text() {
+                {ui::button(if with_text { "Hide text" } else { "Edit text" }, toggle_text)}
+            }
+            if showing.can_edit_graph() { {drawing.toggle()} }
+        }
+    };
+    let restart = remote.callback(|clicker, (), _| clicker.go(Place::default()));
+    let controls = Controls {
+        app: &app,
+        talk: &talk,
+        editing,
+        onclick: remote.callback(Clicker::click),
+        onturn: remote.callback(|clicker, step, _| clicker.turn_to(step)),
+        onslide: choose.reform(move |slide| {
+            restart.emit(());
+            slide
+        }),
+        onshare: props.onshare.clone(),
+        onleave: remote.leave(),
+    };
+
     html! {
-        <main class="presenter" data-testid="presenter" tabindex="-1">
+        <main class="presenter" data-testid="presenter" tabindex="-1" ref={root}>
             <h1 class="visually-hidden">{"Fages"}</h1>
             {props.notices.clone()}
-            {panes(&app, at, text, &drawing)}
-            <p class="caption" aria-live="polite">{caption}</p>
-            {group("controls", controls)}
+            <div class={classes!("slide-prose", (!step.has_program).then_some("alone"))}>
+                if !step.title.is_empty() { <h2>{&step.title}</h2> }
+                <div class="flow"><div class="caption" aria-live="polite">{step.prose.clone()}</div></div>
+            </div>
+            if step.has_program {
+                {showing.panes(&drawing)}
+                <p class="slide-error" role="status">{error(&app)}</p>
+            }
+            {controls.view()}
         </main>
     }
 }

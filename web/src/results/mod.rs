@@ -23,6 +23,7 @@ mod why_not;
 mod wording;
 
 pub use completion::Completion;
+pub use conflict::Conflict;
 pub use evidence::Evidence;
 pub use headline::Headline;
 pub use models::Models;

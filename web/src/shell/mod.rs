@@ -13,7 +13,7 @@ mod route;
 mod tools;
 
 use crate::browser::{self, Listener};
-use crate::presenting::Presenter;
+use crate::presenting::{self, Presenter};
 use crate::saving::visits;
 use crate::state::{App, Status};
 use crate::{files, lessons, sharing};
@@ -102,6 +102,7 @@ impl Component for Shell {
             }
             Message::Present(present) => {
                 self.route.present = present;
+                presenting::mark_address(present);
                 self.focus = Some(if present { ".presenter" } else { "#present" });
                 if present {
                     self.fetching.load_lessons(send);
@@ -127,13 +128,15 @@ impl Component for Shell {
         let (app, route) = (&self.app, &self.route);
         let lessons = self.fetching.lessons();
         let notices = self.notices.view(route, send);
+        let dialog = self.tool.map(|tool| tools::dialog(tool, lessons, send)).unwrap_or_default();
         if route.present && !app.document.is_on_paper() {
             let captions = lessons::captions(lessons.unwrap_or_default(), &app.document);
             let onleave = send.reform(|()| Message::Present(false));
-            return html! { <Presenter {captions} {onleave} {notices} /> };
+            let onshare = send.reform(|()| Message::Show(Some(Tool::Share)));
+            let notices = html! { <>{notices}{dialog}</> };
+            return html! { <Presenter {captions} {onshare} {onleave} {notices} /> };
         }
 
-        let dialog = self.tool.map(|tool| tools::dialog(tool, lessons, send)).unwrap_or_default();
         let place = self.fetching.place(route);
         Frame { app, route, intro: &self.intro, place, notices, dialog }.view(send)
     }
