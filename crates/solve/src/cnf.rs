@@ -85,6 +85,8 @@ pub struct Cnf {
     gate_inputs: Vec<Lit>,
     scratch: Vec<Lit>,
     pub(crate) sums: Vec<Sum>,
+    /// After [`Self::share_sums`], the number of each sum by its terms.
+    pub(crate) known_sums: Option<FxHashMap<Vec<(Lit, i64)>, usize>>,
     /// Where each variable stood in the last sum that had it.
     pub(crate) places: Vec<u32>,
     pub(crate) bounds: Vec<Bound>,

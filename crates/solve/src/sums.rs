@@ -75,6 +75,12 @@ pub struct Total {
 /// Up to here, "at most one" is a binary clause for each pair.
 pub const PAIRWISE: usize = 8;
 
+fn in_order(terms: &[(Lit, i64)]) -> Vec<(Lit, i64)> {
+    let mut terms = terms.to_vec();
+    terms.sort_unstable();
+    terms
+}
+
 impl Cnf {
     /// Moves all the weight of a variable to its first term, since a bound reads one term at a time.
     /// Returns the constant that this leaves over.
@@ -100,6 +106,13 @@ impl Cnf {
         constant
     }
 
+    /// From now on, sums with the same terms are one. A solver can tell that two counts agree only
+    /// by trying every way to reach them, and two programs side by side have many such pairs.
+    pub fn share_sums(&mut self) {
+        let numbered = self.sums.iter().enumerate().map(|(at, sum)| (in_order(&sum.terms), at));
+        self.known_sums = Some(numbered.collect());
+    }
+
     /// Any weights will do.
     pub(crate) fn sum(&mut self, mut terms: Vec<(Lit, i64)>) -> Total {
         let mut offset = self.merge(&mut terms);
@@ -112,6 +125,13 @@ impl Cnf {
             *weight != 0 && lit.variable() != 0
         });
         terms.sort_by_key(|term| -term.1);
+        if let Some(known) = &mut self.known_sums {
+            let number = *known.entry(in_order(&terms)).or_insert(self.sums.len());
+            if number < self.sums.len() {
+                return Total { side: Side::of(number), offset };
+            }
+        }
+
         self.count(terms.len(), 0);
         self.sums.push(Sum {
             total: terms.iter().map(|term| term.1).sum(),
