@@ -28,8 +28,10 @@ test("each loop has its formula, its drawing and the models that it removes", as
   await expect(panel).toContainText("at least 1,00");
   await button(panel, "Next page").click();
   await expect(panel.locator(".pager")).toContainText("9–16");
-  await setProgram(page, "a. { p } :- a.");
-  await expect(panel).toContainText(/a choice is in the way:\s*\{p\} ← a/);
+  await setProgram(page, "{ a }. { p } :- a. p :- q. q :- p.");
+  await expect(panel.getByTestId("loop")).toHaveText([/p ∨ q → a ∧ p.*removes 1 model/]);
+  await setProgram(page, "a. p ; q :- a.");
+  await expect(panel).toContainText(/a disjunction is in the way:.*← a/);
 });
 
 test("the two iterations stand side by side, also on a phone", async ({ page }) => {

@@ -7,6 +7,7 @@ use super::schema::Schema;
 use super::{Outcome, for_programs, load, require, same};
 use fages_ground::{Atom, Program};
 use fages_report::{Grounding, SatSolver};
+use fages_syntax::ast::Relation;
 use fages_theory::{self as theory, Iteration, NegativeCycle, NoPath};
 use std::collections::BTreeSet;
 
@@ -33,7 +34,12 @@ fn is_loop(ground: &Ground, set: Set) -> bool {
 }
 
 fn loop_formula_holds(ground: &Ground, set: Set, x: Set) -> bool {
-    x & set == 0 || rules_for(ground, set).any(|it| it.positive() & set == 0 && all(&it.body, x, x))
+    let supports = |rule: &Rule| {
+        rule.positive() & set == 0
+            && all(&rule.body, x, x)
+            && (!rule.choice || rule.heads() & x != 0)
+    };
+    x & set == 0 || rules_for(ground, set).any(supports)
 }
 
 fn loops_agree(schema: &Schema, solver: SatSolver) -> Outcome {
@@ -80,7 +86,7 @@ fn derived(ground: &Ground, (yes, no): Partial) -> Set {
     ground
         .rules
         .iter()
-        .filter(|rule| rule.body.iter().all(holds))
+        .filter(|rule| !rule.choice && rule.heads() != 0 && rule.body.iter().all(holds))
         .fold(0, |set, it| set | it.heads())
 }
 
@@ -131,6 +137,8 @@ fn fixpoints_agree(schema: &Schema, solver: SatSolver) -> Outcome {
         same!("the steps", steps(&loaded.program, iteration), expected);
         let (yes, no) = expected[expected.len() - 1];
         ends.push((yes, no));
+        let respects = |x: &Set| x & yes == yes && x & no == 0;
+        require!(ground.answer_sets().iter().all(respects), "an answer set disagrees");
         // What pruning leaves out is false, and it changes the value of nothing else.
         if let Some(whole) = herbrand.as_ref().filter(|it| it.heads().count_ones() <= 10) {
             let (all_yes, all_no) = iterates(whole, falsified).pop().unwrap();
@@ -171,9 +179,11 @@ fn strata_agree(schema: &Schema, solver: SatSolver) -> Outcome {
         }
         Err(NegativeCycle(ids)) => {
             let rule = |at: usize| &ground.rules[ids[at % ids.len()].0 as usize];
-            require!(under_not(rule(0)) & rule(1).heads() != 0, "no `not`: {ids:?}");
-            let is_closed = (0..ids.len()).all(|at| body(rule(at)) & rule(at + 1).heads() != 0);
-            require!(is_closed, "no cycle: {ids:?}");
+            if !rule(0).choice {
+                require!(under_not(rule(0)) & rule(1).heads() != 0, "no `not`: {ids:?}");
+                let is_closed = (0..ids.len()).all(|at| body(rule(at)) & rule(at + 1).heads() != 0);
+                require!(is_closed, "no cycle: {ids:?}");
+            }
             require!(theory::stratified_by_predicates(normal).is_err(), "by predicates only");
         }
     }
@@ -184,6 +194,24 @@ fn normal_programs(count: u64, property: fn(&Schema, SatSolver) -> Outcome) {
     for terms in [Terms::None, Terms::Constants] {
         for_programs(Kind { terms, extended: false }, count, property);
     }
+}
+
+/// Makes a choice of every other rule with a head, and bounds some of them.
+fn with_choices(schema: &Schema) -> Schema {
+    let mut schema = schema.clone();
+    let headed = schema.0.iter_mut().filter(|rule| !rule.head.is_empty());
+    for (at, rule) in headed.step_by(2).enumerate() {
+        let is_bounded = at % 2 == 1 && !rule.to_string().contains('(');
+        rule.choice = Some(Vec::from_iter(is_bounded.then_some((Relation::GreaterEqual, 1))));
+    }
+    schema
+}
+
+#[test]
+fn all_three_with_choice_rules() {
+    normal_programs(200, |schema, solver| loops_agree(&with_choices(schema), solver));
+    normal_programs(200, |schema, solver| fixpoints_agree(&with_choices(schema), solver));
+    normal_programs(100, |schema, solver| strata_agree(&with_choices(schema), solver));
 }
 
 #[test]

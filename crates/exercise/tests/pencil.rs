@@ -150,6 +150,84 @@ fn each_step_of_a_reduct_is_marked_by_itself() {
 }
 
 #[test]
+fn a_slip_in_the_reduct_of_a_choice_is_named() {
+    let program = "{ p; q } 1 :- r, not s. r.";
+    for (set, answer, grade, words) in [
+        ("p r", "p :- r. r.", Right, ""),
+        ("p r", "{p :- r, r :-}", Right, ""),
+        ("p r", "p :- r. q :- r. r.", NotYet, "whose atom is not in the set"),
+        ("p r", "r.", NotYet, "what is left of this choice"),
+        ("p r", "{p} :- r. r.", NotYet, "A reduct has no choice"),
+        ("p r", "p :- r. r. :- r.", NotYet, "not what is left of any rule"),
+        ("p q r", "p :- r. q :- r. r. :- r.", Right, ""),
+        ("p q r", "p :- r. q :- r. r.", Right, ""),
+    ] {
+        expect(&mark(Reduct, program, set, &[answer]).steps[0], grade, words, answer);
+    }
+    let verdict = &mark(Reduct, program, "p q r", &["", "", "no"]).steps[2];
+    expect(verdict, Right, "breaks the bounds", "no");
+}
+
+/// The three steps, worked by the definitions on sets as bit masks, for every set.
+#[test]
+fn the_reduct_of_choice_rules_is_that_of_the_definition() {
+    struct Rule {
+        is_choice: bool,
+        head: u8,
+        positive: u8,
+        negative: u8,
+    }
+    let list = |set: u8, before: &str, between: &str| {
+        let atoms = (0..3).filter(|at| set >> at & 1 == 1).map(|at| format!("{before}p{at}"));
+        atoms.collect::<Vec<_>>().join(between)
+    };
+
+    for seed in 0..25 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let rule = |head| Rule {
+            is_choice: head != 1 && rng.u8(..3) > 0,
+            head,
+            positive: rng.u8(..8) & rng.u8(..8),
+            negative: rng.u8(..8) & rng.u8(..8),
+        };
+        let rules =
+            [1, 2, 4, 6].map(rule).map(|it| Rule { is_choice: it.is_choice || it.head == 6, ..it });
+        let mut program = String::new();
+        for Rule { is_choice, head, positive, negative } in &rules {
+            let head = list(*head, "", "; ");
+            let head = if *is_choice { format!("{{ {head} }}") } else { head };
+            let body = list(*positive, ", ", "") + &list(*negative, ", not ", "");
+            program += &format!("{head} :- #true{body}.\n");
+        }
+
+        for x in 0..8 {
+            let kept = rules.iter().filter(|rule| rule.negative & x == 0);
+            let heads = |rule: &Rule| if rule.is_choice { rule.head & x } else { rule.head };
+            let mut reduct = String::new();
+            for rule in kept.clone() {
+                reduct += &list(heads(rule), "", " ")
+                    .split_whitespace()
+                    .map(|head| format!("{head} :- {}.\n", list(rule.positive, "", ", ")))
+                    .collect::<String>();
+            }
+            let mut least = 0;
+            for _ in 0..3 {
+                let fired = kept.clone().filter(|rule| rule.positive & !least == 0);
+                least = fired.fold(least, |set, rule| set | heads(rule));
+            }
+
+            let answers = [
+                if reduct.is_empty() { "none".into() } else { reduct },
+                format!("{{{}}}", list(least, "", ", ")),
+                if least == x { "yes" } else { "no" }.into(),
+            ];
+            let marking = mark(Reduct, &program, &list(x, "", " "), &answers);
+            expect(&marking, Right, "", &format!("{program}{x}: {answers:?}"));
+        }
+    }
+}
+
+#[test]
 fn a_list_of_answer_sets_is_marked_without_giving_one_away() {
     for (program, answer, grade, words) in [
         (EXTRA_MODEL, "{p}, {q}", Right, ""),
@@ -193,7 +271,9 @@ fn a_loop_formula_is_held_against_the_students_own_loop() {
 #[test]
 fn an_exercise_that_cannot_be_done_on_paper_cannot_be_set() {
     for (kind, program, set, words) in [
-        (Reduct, "{ p }.", "p", "needs a program"),
+        (Reduct, "p ; q.", "p", "needs a program"),
+        (Reduct, "{ p }. :- 1 { p }.", "p", "needs a program"),
+        (Loop, "{ p }. p :- p.", "", "without choice rules"),
         (Reduct, "p(1). q(X) :- p(X).", "", "without variables"),
         (Reduct, "p.", "q", "an atom that the program lacks"),
         (Loop, "p :- not p.", "", "with a loop"),

@@ -2,8 +2,11 @@
 //!
 //! Both start with every atom undecided, and apply an operator until nothing changes. Constraints
 //! play no part. A step reads only the rules that the step before it touched.
+//!
+//! A choice rule forces nothing, so it makes no atom true. For falsity it counts like any rule.
 
 use crate::Normal;
+use crate::normal::is_choice;
 use crate::unfounded::Founding;
 use fages_ground::{Atom, Lists, Literal, RuleId};
 use fages_report::pulse;
@@ -79,13 +82,15 @@ pub(crate) type Headed = (Atom, RuleId);
 /// become false in this step.
 fn iterate(normal: Normal<'_>, falsify: &mut dyn FnMut(&[Headed]) -> Vec<Atom>) -> Iteration {
     let program = normal.program();
-    // For each rule, how many of its literals are not yet true; `None` once one is false.
-    let mut missing: Vec<Option<usize>> = program.rules().map(|it| Some(it.body.len())).collect();
+    // For each rule, how many of its literals are not yet true; `None` once one is false. A choice
+    // lacks one more, the guess.
+    let missing = program.rules().map(|it| Some(it.body.len() + usize::from(is_choice(it))));
+    let mut missing: Vec<Option<usize>> = missing.collect();
     let (mut uses, mut made_true, mut blocked) = (Vec::new(), Vec::new(), Vec::new());
     for (head, rule) in normal.rules() {
         let place = |it: &Literal| Some((it.atom()?.0, ((head, rule.id), it.sign())));
         uses.extend(rule.body.iter().filter_map(place));
-        made_true.extend(rule.body.is_empty().then_some(head));
+        made_true.extend((missing[rule.id.0 as usize] == Some(0)).then_some(head));
     }
     let uses = Lists::new(program.atom_count(), &uses);
     let mut iteration = Iteration { decisions: vec![None; program.atom_count()], steps: 0 };

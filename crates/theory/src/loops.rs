@@ -1,7 +1,8 @@
 //! The loops of a program, after Lin and Zhao.
 //!
 //! Their theorem: the answer sets of a finite normal program are the models of its completion
-//! that satisfy the loop formula of every loop.
+//! that satisfy the loop formula of every loop. It holds with choice rules too, each of which
+//! supports a loop where its body holds and its atom is chosen.
 
 use crate::Normal;
 use fages_explain::Loop;

@@ -1,10 +1,10 @@
-//! The paper's rules, which loops, fixpoints and strata are defined for.
+//! The paper's rules and choice rules, which loops, fixpoints and strata are defined for.
 
 use fages_explain::Prepared;
 use fages_ground::{Atom, Compound, Head, Literal, Program, Rule, RuleId, Subject};
 use fages_syntax::ast::Sign;
 
-/// A ground program that is known to be normal.
+/// A ground program that is known to be normal, choice rules allowed.
 #[derive(Clone, Copy)]
 pub struct Normal<'a>(&'a Prepared);
 
@@ -17,15 +17,15 @@ pub struct Obstacle {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Construct {
-    Choice,
     Disjunction,
     Aggregate,
     ConditionalLiteral,
     DoubleNegation,
 }
 
-/// Π is normal if each rule has an atom or ⊥ for its head, and atoms with or without one `not` in
-/// its body. As in the paper, `-p` is an atom of its own.
+/// Π is normal if each rule has an atom or the choice of one for its head, and atoms with or without
+/// one `not` in its body. A constraint derives nothing, so it may have any body; the bounds of a
+/// choice are one. As in the paper, `-p` is an atom of its own.
 pub fn normal(prepared: &Prepared) -> Result<Normal<'_>, Obstacle> {
     let program = &*prepared.program;
     let in_body = |literal: &Literal| match literal.subject() {
@@ -37,14 +37,13 @@ pub fn normal(prepared: &Prepared) -> Result<Normal<'_>, Obstacle> {
     };
     let obstacle = |rule: Rule<'_>| {
         let construct = match rule.head {
-            Head::Choice(_) => Construct::Choice,
+            Head::Falsum => return None,
             Head::Disjunction(_) => Construct::Disjunction,
-            Head::Falsum | Head::Atom(_) => rule.body.iter().find_map(in_body)?,
+            Head::Atom(_) | Head::Choice(_) => rule.body.iter().find_map(in_body)?,
         };
         Some(Obstacle { rule: rule.id, construct })
     };
-    // The bounds of a choice are ground as a constraint, but the user wrote the choice.
-    let place = |each: &Obstacle| (program.rule(each.rule).source, each.construct as u8);
+    let place = |each: &Obstacle| program.rule(each.rule).source;
     program.rules().filter_map(obstacle).min_by_key(place).map_or(Ok(Normal(prepared)), Err)
 }
 
@@ -57,8 +56,17 @@ impl<'a> Normal<'a> {
         &self.0.program
     }
 
+    /// Whether it has a choice rule.
+    pub fn has_choice(self) -> bool {
+        self.program().rules().any(is_choice)
+    }
+
     /// The rules that are not constraints, each with its head.
     pub(crate) fn rules(self) -> impl Iterator<Item = (Atom, Rule<'a>)> {
         self.program().rules().filter_map(|rule| Some((rule.head.atoms().next()?, rule)))
     }
+}
+
+pub(crate) fn is_choice(rule: Rule<'_>) -> bool {
+    matches!(rule.head, Head::Choice(_))
 }

@@ -1,6 +1,7 @@
 //! Stratification: no recursion through `not`.
 
 use crate::Normal;
+use crate::normal::is_choice;
 use fages_ground::{Atom, Components, Lists, RuleId};
 use fages_syntax::ast::Sign;
 use std::collections::VecDeque;
@@ -10,7 +11,8 @@ use std::collections::VecDeque;
 pub struct Strata(pub Vec<u32>);
 
 /// Rules of which each has the next one's head in its body, and the last the first one's. In the
-/// first, that atom stands under `not`.
+/// first, that atom stands under `not`. A choice rule is such a cycle by itself, since `{p}.` means
+/// `p :- not not p.`
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NegativeCycle(pub Vec<RuleId>);
 
@@ -45,6 +47,11 @@ fn stratify(normal: Normal<'_>, vertices: &[u32]) -> Result<Strata, NegativeCycl
     let vertex = |atom: Atom| vertices[atom.index()] as usize;
     let mut edges = Vec::new();
     for (head, rule) in normal.rules() {
+        if is_choice(rule) {
+            let edge =
+                Edge { from: vertex(head), to: vertex(head), sign: Sign::Not, rule: rule.id };
+            edges.push((edge.from as u32, edge));
+        }
         for (sign, atom) in rule.body.iter().filter_map(|it| Some((it.sign(), it.atom()?))) {
             let edge = Edge { from: vertex(head), to: vertex(atom), sign, rule: rule.id };
             edges.push((edge.from as u32, edge));

@@ -2,7 +2,7 @@
 
 use super::{in_the_way, passage, subject};
 use fages_explain::{closed, consistent};
-use fages_ground::{Atom, AtomSet, RuleId};
+use fages_ground::{Atom, AtomSet, Head, RuleId};
 use fages_load::Loaded;
 use fages_report::theory::{Fixpoints, FixpointsQuery};
 use fages_report::{Line, Listing, Mark, Vocabulary};
@@ -50,6 +50,11 @@ pub fn fixpoints(loaded: &Loaded, query: &FixpointsQuery) -> Fixpoints {
         outcome(loaded, &well_founded),
         stratification(loaded, normal),
     ];
+    if normal.has_choice() {
+        let text = "A choice rule makes no atom true, and keeps its atom from being false while its \
+            body may hold. Its bounds are a constraint, and constraints play no part.";
+        passages.insert(0, passage(text, Vec::new()));
+    }
     if let Err(NegativeCycle(rules)) = theory::stratified_by_predicates(normal)
         && theory::stratified(normal).is_ok()
     {
@@ -124,9 +129,12 @@ fn stratification(loaded: &Loaded, normal: Normal<'_>) -> Listing {
     let strata = match theory::stratified(normal) {
         Ok(strata) => strata.0,
         Err(NegativeCycle(rules)) => {
-            let text =
-                format!("{program} is not stratified: an atom depends on itself through `not`.");
-            return passage(text, first_rules(loaded, &rules));
+            let (cause, rules) = match loaded.program.rule(rules[0]).head {
+                Head::Choice(_) => ("a choice rule leaves an atom to be guessed", &rules[..1]),
+                _ => ("an atom depends on itself through `not`", &rules[..]),
+            };
+            let text = format!("{program} is not stratified: {cause}.");
+            return passage(text, first_rules(loaded, rules));
         }
     };
     let count = strata.iter().max().map_or(0, |highest| *highest as usize + 1);

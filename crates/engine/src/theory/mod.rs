@@ -17,8 +17,8 @@ use fages_show::{Lines, has_variables};
 use fages_syntax::{Diagnostic, Severity};
 use fages_theory::{self as theory, Construct, Iteration, Normal, Obstacle};
 
-const ONLY_NORMAL: &str = "are defined for the paper’s rules, which have one atom or none in the \
-    head, and atoms with or without `not` in the body";
+const ONLY_NORMAL: &str = "are defined for constraints, and for rules with one atom or a choice in \
+    the head and atoms with or without `not` in the body";
 
 /// The loops and both fixpoints, with `most` loops at most; 0 is all.
 pub fn analyse(loaded: &Loaded, most: usize) -> Result<Analysis, Diagnostic> {
@@ -44,7 +44,7 @@ pub fn analyse(loaded: &Loaded, most: usize) -> Result<Analysis, Diagnostic> {
     })
 }
 
-/// The error is at the first rule that is not one of the paper's.
+/// The error is at the first rule that loops and fixpoints are not defined for.
 pub fn require_normal(loaded: &Loaded) -> Result<Normal<'_>, Diagnostic> {
     theory::normal(loaded).map_err(|obstacle| {
         let (construct, help) = words(obstacle);
@@ -60,9 +60,6 @@ pub fn require_normal(loaded: &Loaded) -> Result<Normal<'_>, Diagnostic> {
 /// What the construct is called, and how it can be written with the paper's rules.
 fn words(obstacle: Obstacle) -> (&'static str, Option<&'static str>) {
     match obstacle.construct {
-        Construct::Choice => {
-            ("a choice", Some("with a new atom, `{p}.` can be written `p :- not np. np :- not p.`"))
-        }
         Construct::Disjunction => (
             "a disjunction",
             Some("if `p` and `q` share no loop, `p ; q.` can be written `p :- not q. q :- not p.`"),

@@ -11,6 +11,10 @@ use fages_theory::{NoPath, Normal, is_loop};
 
 pub fn mark(loaded: &Loaded, set: &str, formula: &str) -> Result {
     let normal = as_on_paper(loaded)?;
+    // Textbooks differ on whether a choice's atom is part of its support.
+    if normal.has_choice() {
+        return Err(undecided("This exercise needs a program without choice rules."));
+    }
     if loaded.is_tight() {
         return Err(undecided("This exercise needs a program with a loop."));
     }

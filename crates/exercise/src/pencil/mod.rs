@@ -18,6 +18,7 @@ use fages_report::Grounding;
 use fages_report::exercise::{ExerciseKind, Grade, Marking};
 use fages_show::has_variables;
 use fages_syntax::Diagnostic;
+use fages_syntax::ast::{BodyItem, Sign, StatementKind};
 use fages_theory::Normal;
 
 /// Why marking ends before the answer is found right.
@@ -100,11 +101,17 @@ fn in_steps(steps: Vec<(&str, Result)>) -> Result {
 
 /// The program, if a student can work on its rules just as they are written.
 fn as_on_paper(loaded: &Loaded) -> Result<Normal<'_>> {
-    let normal = fages_theory::normal(loaded).ok().filter(|_| !has_variables(&loaded.statements));
-    normal.ok_or_else(|| {
+    let is_plain = |item: &BodyItem| item.literal().is_some_and(|it| it.sign != Sign::NotNot);
+    let is_on_paper = !has_variables(&loaded.statements)
+        && loaded.statements.iter().all(|statement| match &statement.kind {
+            StatementKind::Rule { body, .. } => body.iter().all(is_plain),
+            _ => true,
+        });
+
+    fages_theory::normal(loaded).ok().filter(|_| is_on_paper).ok_or_else(|| {
         undecided(
-            "This exercise needs a program without variables, whose rules have one atom or none in \
-            the head, and atoms with or without `not` in the body.",
+            "This exercise needs a program without variables, whose rules have one atom, a choice \
+            or nothing in the head, and atoms with or without `not` in the body.",
         )
     })
 }

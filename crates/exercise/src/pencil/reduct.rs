@@ -1,16 +1,18 @@
 //! Write the reduct for a given set, then its least model, then the verdict.
 //!
 //! Each step is held against the true reduct, so a slip in one does not spoil the next.
+//!
+//! A choice rule leaves a rule for each of its atoms that is in the set. Its bounds are checked in
+//! the verdict, so the constraint that they leave where the set breaks them may be left out.
 
 use super::latex::unicode;
 use super::sets::{one_set, set_of};
-use super::tokens::{Sign, excerpt, tokens};
+use super::tokens::{Sign, Token, excerpt, tokens};
 use super::{Result, as_on_paper, in_steps, undecided, wrong};
 use crate::wording::{marking, with_rules};
 use fages_explain::{Check, Truth, check};
-use fages_ground::{Atom, AtomSet, Rule};
+use fages_ground::{Atom, AtomSet, Head, Rule};
 use fages_load::Loaded;
-use fages_report::Vocabulary;
 use fages_report::exercise::Grade;
 use rustc_hash::FxHashSet;
 
@@ -39,7 +41,7 @@ pub fn mark(loaded: &Loaded, set: &[String], [rules, least, verdict]: [&str; 3])
     in_steps(vec![
         ("The reduct", reduct(loaded, &x, rules)),
         ("The least model", least_model(loaded, &found, least)),
-        ("The verdict", judgement(&found, &x, verdict, loaded.words())),
+        ("The verdict", judgement(loaded, &found, &x, verdict)),
     ])
 }
 
@@ -55,7 +57,12 @@ fn reduct(loaded: &Loaded, x: &AtomSet, text: &str) -> Result {
     let right: FxHashSet<Positive> = kept().map(Positive::of).collect();
     if let Some((extra, written)) = typed.iter().find(|(rule, _)| !right.contains(rule)) {
         let written = excerpt(written);
-        return match rules().find(|&rule| Positive::of(rule) == *extra) {
+        let source = rules().find(|&rule| !is_bound(rule) && Positive::of(rule) == *extra);
+        return match source {
+            Some(rule @ Rule { head: Head::Choice(atom), .. }) if !x.contains(atom) => about(
+                rule,
+                &format!("`{written}` comes from this choice, whose atom is not in the set."),
+            ),
             Some(rule) => about(
                 rule,
                 &format!(
@@ -66,12 +73,24 @@ fn reduct(loaded: &Loaded, x: &AtomSet, text: &str) -> Result {
         };
     }
     let typed: FxHashSet<Positive> = typed.into_iter().map(|(rule, _)| rule).collect();
-    match kept().find(|&rule| !typed.contains(&Positive::of(rule))) {
+    match kept().find(|&rule| !is_bound(rule) && !typed.contains(&Positive::of(rule))) {
+        Some(rule @ Rule { head: Head::Choice(_), .. }) => {
+            about(rule, "You left out what is left of this choice, whose atom is in the set.")
+        }
         Some(rule) => {
             about(rule, "You left out this rule, which has no `not` before an atom of the set.")
         }
         None => Ok(marking(Grade::Right, "That is the reduct.")),
     }
+}
+
+fn has_choice(loaded: &Loaded) -> bool {
+    as_on_paper(loaded).is_ok_and(|normal| normal.has_choice())
+}
+
+/// Whether this is the constraint for the bounds of a choice.
+fn is_bound(rule: Rule<'_>) -> bool {
+    rule.body.iter().any(|literal| literal.atom().is_none())
 }
 
 /// The rules of `text`, each with its own text. A period or a line break ends one.
@@ -82,6 +101,15 @@ fn read_rules<'a>(loaded: &Loaded, text: &'a str) -> Result<Vec<(Positive, &'a s
     }
     if tokens.iter().any(|token| token.sign == Sign::Not) {
         return Err(wrong("A reduct has no `not`."));
+    }
+    let is_choice = |pair: &[Token]| {
+        text[..pair[0].end].ends_with('}')
+            && pair[0].sign == Sign::Close
+            && !pair[1].starts_line
+            && (pair[1].sign == Sign::ImpliedBy || pair[1].sign == Sign::Stop && has_choice(loaded))
+    };
+    if tokens.windows(2).any(is_choice) {
+        return Err(wrong("A reduct has no choice: write a plain rule for each atom that stays."));
     }
     let has_periods = tokens.iter().any(|token| token.sign == Sign::Stop);
     let sign = |at: usize| tokens.get(at).map(|token| token.sign);
@@ -135,7 +163,7 @@ fn least_model(loaded: &Loaded, found: &Check, text: &str) -> Result {
     }
 }
 
-fn judgement(found: &Check, x: &AtomSet, text: &str, words: Vocabulary) -> Result {
+fn judgement(loaded: &Loaded, found: &Check, x: &AtomSet, text: &str) -> Result {
     let word = text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
     let said = match &*word.unwrap_or_default().to_ascii_lowercase() {
         "yes" | "y" => true,
@@ -146,7 +174,7 @@ fn judgement(found: &Check, x: &AtomSet, text: &str, words: Vocabulary) -> Resul
         return Err(wrong(format!(
             "{:#} is a consistent set that is the least model of its reduct, and violates \
             no constraint. Compare again.",
-            words.an_answer_set
+            loaded.words().an_answer_set
         )));
     }
     Ok(marking(
@@ -155,6 +183,9 @@ fn judgement(found: &Check, x: &AtomSet, text: &str, words: Vocabulary) -> Resul
             true => "The set is the least model of its reduct.",
             false if found.derivation.atoms != *x => {
                 "The set is not the least model of its reduct."
+            }
+            false if found.closed.is_err_and(|it| is_bound(loaded.program.rule(it.0))) => {
+                "The reduct derives the set, but it breaks the bounds of a choice."
             }
             false if found.closed.is_err() => {
                 "The reduct derives the set, but it violates a constraint."
