@@ -85,11 +85,103 @@ fn compare_gives_three_verdicts_and_a_context() {
             (verdicts, &context),
             "{first}"
         );
-        let says_so = found["notes"].to_string().contains("ground programs");
-        assert_eq!(says_so, first.contains(['X', '_']), "{first}");
     }
     let text = compare(&[], "p ; q. r :- r.", "p :- not q. q :- not p.").out;
     expect_file!["expected/compare.txt"].assert_eq(&text);
+}
+
+#[test]
+fn strong_equivalence_is_affirmed_only_with_a_proof() {
+    let counting = "{ p(1..3) }. n(N) :- N = #count { X : p(X) }. m(N*N) :- n(N).";
+    let steps = "#include <incmode>. #program step(t). a(t).";
+    for (first, second, verdict) in [
+        ("h(X/2) :- n(X).", "h(Y) :- n(2*Y). h(Y) :- n(2*Y+1).", Some(false)),
+        ("p(|X|) :- q(X), X < 0.", "p(-X) :- q(X), X < 0, X > -2.", Some(false)),
+        ("p(X) :- q(X), X*X > 50.", "p(X) :- q(X), X*1 > 7.", Some(false)),
+        ("p(X) :- q(X), 2*X < 100.", "p(X) :- q(X), 2*X < 98.", Some(false)),
+        ("p(X) :- q(X), X > a.", "p(X) :- q(X), X >= b.", Some(false)),
+        ("p :- q(f(X)).", "", Some(false)),
+        ("p :- q(A;B;C;D), q(A), q(B), q(C), q(D), 9 < A < B < C < D.", "", Some(false)),
+        ("#const n = 1. p(X) :- q(X), X < n.", "#const n = 2. p(X) :- q(X), X < n.", Some(false)),
+        ("a :- p(1..2+1).", "a :- p(1). a :- p(2).", Some(false)),
+        ("p(X) :- q(X), X < 5.", "p(X) :- q(X), X <= 4.", Some(true)),
+        ("{ p(X) : q(X) }.", "p(X) :- q(X), not not p(X).", Some(true)),
+        ("p(X+1) :- q(X), r.", "p(Y+1) :- r, q(Y).", Some(true)),
+        ("a(X) :- b(X). b(X) :- c(X).", "a(X) :- b(X). b(X) :- c(X). a(X) :- c(X).", Some(true)),
+        (counting, &format!("{counting} p(X) :- p(X), n(X)."), Some(true)),
+        // They are, but no terms are known to show it.
+        ("p(X+X) :- q(X).", "p(2*X) :- q(X).", None),
+        // They are not, but only for X = 1234.
+        ("p :- q(X), X*X*X = 1879080904.", "", None),
+        (steps, &steps.replace("a(t)", "b(t)"), None),
+    ] {
+        let found = compare(&["--json"], first, second).json();
+        assert_eq!(found["strongly_equivalent"], json!(verdict), "{first}\n{found}");
+    }
+
+    let text = compare(&[], "p(X+X) :- q(X).", "p(2*X) :- q(X).").out;
+    assert!(
+        text.contains("undecided\n  No difference was found over the terms {-3, -2,"),
+        "{text}"
+    );
+}
+
+#[test]
+fn no_yes_rests_on_a_grounding_that_may_lack_models() {
+    // {p(7)} is a model of its completion, and 7 is not in the stand-in.
+    let square = "p(X) :- p(X), X*X = 49.";
+    for (flags, first, second, verdict) in [
+        (&[][..], square, "", None),
+        (&[], square, "p(7) :- p(7). p(-7) :- p(-7).", None),
+        (&[], square, "q.", Some(false)),
+        (&["--grounding", "bottom-up"], "p :- p.", "", Some(false)),
+    ] {
+        let found = compare(&[flags, &["--json"]].concat(), first, second).json();
+        assert_eq!(found["same_completion_models"], json!(verdict), "{first}\n{second}");
+    }
+
+    let closure = "{ e(1..3,1..3) }. t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), e(Y,Z). :- t(X,X).";
+    for (program, verdict) in [(square, None), (closure, Some(true))] {
+        let run = fages("explain --json", program);
+        assert!(run.err.contains("stand-in"), "{program}");
+        for key in ["tight_on_all_models", "all_models_are_answer_sets"] {
+            assert_eq!(run.json()[key], json!(verdict), "{program}");
+        }
+    }
+}
+
+/// Each would pass the budget if the solver had to find out that two counts agree.
+#[test]
+fn compare_shares_what_the_programs_share() {
+    let counting = "d(1..40). { p(X) } :- d(X). n(N) :- N = #count { X : p(X) }.";
+    let most = ":- #count { X : p(X) } > 20.";
+    for (first, second) in [
+        ("", ""),
+        ("", "#show n/1."),
+        ("a :- n(3).", "a :- n(3), d(1)."),
+        (most, ":- 21 { p(X) : d(X) }."),
+        (most, &format!("{most} :- #count {{ X : p(X) }} > 25.")),
+    ] {
+        let found = compare(&["--json"], &[counting, first].concat(), &[counting, second].concat());
+        for key in ["equivalent", "same_completion_models"] {
+            assert_eq!(found.json()[key], true, "{second}");
+        }
+    }
+    assert_eq!(compare(&["--json"], counting, counting).json()["strongly_equivalent"], true);
+}
+
+#[test]
+fn analyse_takes_choice_rules() {
+    let program =
+        "a. 1 { b; c } 1 :- a. { p } :- q. q :- p. { r } :- not a. { s } :- b. s :- t. t :- s.";
+    let found = fages("analyse --json", program).json();
+    assert_eq!(found["loops"], json!([["p", "q"], ["s", "t"]]));
+    assert_eq!(found["fitting"], json!({"true": ["a"], "false": ["r"]}));
+    assert_eq!(found["well_founded"], json!({"true": ["a"], "false": ["p", "q", "r"]}));
+    assert_eq!(found["stratified"], false);
+
+    let text = fages("analyse", program).out;
+    assert!(text.contains("s ∨ t → b ∧ s") && text.contains("to be guessed"), "{text}");
 }
 
 #[test]

@@ -10,6 +10,8 @@ use std::rc::Rc;
 pub struct Prepared {
     pub program: Rc<Program>,
     pub settings: Settings,
+    /// Rules compute with the terms of a stand-in, so other terms could give other models.
+    pub depends_on_stand_in: bool,
     completion: OnceCell<Completion>,
     tight: OnceCell<bool>,
 }
@@ -17,7 +19,7 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(program: Program, settings: Settings) -> Self {
         let (completion, tight) = Default::default();
-        Self { program: Rc::new(program), settings, completion, tight }
+        Self { program: Rc::new(program), settings, depends_on_stand_in: false, completion, tight }
     }
 
     pub fn completion(&self) -> &Completion {
@@ -32,5 +34,10 @@ impl Prepared {
     /// Whether bottom-up grounding stood in for another, if only for one loop, so that only the answer sets are complete.
     pub fn models_may_be_missing(&self) -> bool {
         self.program.models_may_be_missing()
+    }
+
+    /// Whether what holds of this ground program's models is proved of all models.
+    pub fn has_all_models(&self) -> bool {
+        !self.models_may_be_missing() && !self.depends_on_stand_in
     }
 }

@@ -3,6 +3,7 @@
 mod compile;
 mod horizon;
 mod projection;
+mod stand_in;
 
 pub use horizon::{Horizon, has_answer_set};
 pub use projection::Project;
@@ -140,10 +141,14 @@ impl Loaded {
         settings: Settings,
         options: fages_ground::GroundingOptions,
     ) -> Self {
+        let mut prepared = Prepared::new(program, settings);
+        prepared.depends_on_stand_in =
+            prepared.program.has_stand_in() && stand_in::computes_with_loose_values(&statements);
+
         Self {
             sources,
             statements,
-            prepared: Prepared::new(program, settings),
+            prepared,
             steps,
             diagnostics,
             options,

@@ -4,83 +4,76 @@
 //! make them fire. So the program is ground beside a choice of every atom over a universe, and
 //! those choices are then passed over. A rule without variables needs none: it stays as written.
 
-use fages_ground::{Atom, GroundingOptions, Head, Program, Rule};
+use fages_ground::{GroundingOptions, Program, Term};
 use fages_load::Loaded;
 use fages_report::{Grounding, trial_limits};
-use fages_syntax::ast::Signature;
+use fages_syntax::ast::{Signature, Statement};
 use std::fmt::Write;
 
 /// The predicate that lists the universe.
 const TERM: &str = "_fages_term";
 const MOST_RULES: u64 = 200_000;
 const MOST_STEPS: u64 = 20_000_000;
-const MOST_NEW_CONSTANTS: usize = 3;
 
 /// A ground program, with the instances that any rules over its universe could make fire.
 pub(crate) struct Opened {
     pub program: Program,
     /// The statements from here on only open it.
-    own: usize,
+    pub own: usize,
 }
 
-impl Opened {
-    pub fn rules(&self) -> impl Iterator<Item = Rule<'_>> {
-        self.program.rules().filter(|rule| rule.source < self.own)
-    }
-
-    pub fn facts(&self) -> impl Iterator<Item = Atom> {
-        self.rules().filter_map(|rule| match rule.head {
-            Head::Atom(atom) if rule.body.is_empty() => Some(atom),
-            _ => None,
-        })
-    }
-}
-
-/// The ground program of `loaded` with the rules of `text` added, unless it passes a limit.
+/// The ground program of `statements` with the rules of `text` added, unless it passes a limit.
 pub(crate) fn ground_with(
-    loaded: &Loaded,
+    statements: &[Statement],
     text: &str,
     options: &GroundingOptions,
 ) -> Option<Program> {
     let added = fages_syntax::parse(text, &options.limits);
-    let statements = [&loaded.statements[..], &added.statements].concat();
+    let statements = [statements, &added.statements].concat();
     let program = fages_ground::ground(&statements, options, &mut Vec::new(), &mut |_| {})?;
     (!added.has_errors() && program.grounding() == options.grounding).then_some(program)
 }
 
-fn pruned(loaded: &Loaded, text: &str) -> Option<Program> {
-    let mut options = GroundingOptions { grounding: Grounding::Pruned, ..loaded.options.clone() };
-    if !text.is_empty() {
-        let most = MOST_RULES + loaded.program.rule_count() as u64;
-        options.limits = trial_limits(options.limits, most, MOST_STEPS);
+/// Pruned grounding that may go only so far beyond the size of `loaded`.
+pub(crate) fn trial_options(loaded: &Loaded) -> GroundingOptions {
+    let most = MOST_RULES + loaded.program.rule_count() as u64;
+    GroundingOptions {
+        grounding: Grounding::Pruned,
+        limits: trial_limits(loaded.options.limits, most, MOST_STEPS.max(100 * most)),
+        ..loaded.options.clone()
     }
-    ground_with(loaded, text, &options)
 }
 
 /// Both programs, with every atom over `universe` left open.
-pub(crate) fn open(programs: [&Loaded; 2], universe: Option<&[String]>) -> Option<[Opened; 2]> {
+pub(crate) fn open(
+    statements: [&[Statement]; 2],
+    options: &[GroundingOptions; 2],
+    universe: Option<&[String]>,
+) -> Option<[Opened; 2]> {
     let mut text = String::new();
     if let Some(universe) = universe {
         universe.iter().for_each(|term| _ = writeln!(text, "{TERM}({term})."));
-        text += &for_each_predicate(programs, &|signature| {
+        text += &for_each_predicate(statements, &|signature| {
             let variables: Vec<String> = (0..signature.arity).map(|at| format!("X{at}")).collect();
             let body: String = variables.iter().map(|it| format!(", {TERM}({it})")).collect();
             let minus = if signature.negated { "-" } else { "" };
             format!("{{ {minus}{}({}) }} :- #true{body}.", signature.name, variables.join(","))
         });
     }
-    let open = |loaded: &Loaded| {
-        Some(Opened { program: pruned(loaded, &text)?, own: loaded.statements.len() })
+
+    let open = |side: usize| {
+        let program = ground_with(statements[side], &text, &options[side])?;
+        Some(Opened { program, own: statements[side].len() })
     };
-    Some([open(programs[0])?, open(programs[1])?])
+    Some([open(0)?, open(1)?])
 }
 
 /// A line for each predicate that is written in either program.
 pub fn for_each_predicate(
-    programs: [&Loaded; 2],
+    programs: [&[Statement]; 2],
     line: &dyn Fn(Signature<&str>) -> String,
 ) -> String {
-    let statements = programs.iter().flat_map(|loaded| &loaded.statements);
+    let statements = programs.into_iter().flatten();
     ordered(statements.flat_map(|it| it.signatures()).map(line).collect()).join("\n")
 }
 
@@ -91,25 +84,32 @@ pub(crate) fn ordered(mut texts: Vec<String>) -> Vec<String> {
     texts
 }
 
+/// The values of ground terms in clingo's order, with a program that knows them.
+pub(crate) fn values(
+    terms: Vec<String>,
+    options: &GroundingOptions,
+) -> Option<(Program, Vec<Term>)> {
+    let facts: String = ordered(terms).iter().map(|term| format!("{TERM}({term}).\n")).collect();
+    let limits = trial_limits(options.limits, MOST_RULES, MOST_STEPS);
+    let options = GroundingOptions { grounding: Grounding::Pruned, limits, ..Default::default() };
+    let program = ground_with(&[], &facts, &options)?;
+
+    let mut values: Vec<Term> = arguments(&program).collect();
+    program.terms().sort(&mut values);
+    Some((program, values))
+}
+
 /// The terms that a variable ranges over in either program, and the arguments of their atoms.
-pub(crate) fn universe(programs: [&Loaded; 2]) -> Option<Vec<String>> {
+pub(crate) fn written_and_derived(programs: [&Loaded; 2]) -> Option<Vec<String>> {
     let mut all = Vec::new();
     for loaded in programs {
-        let program = pruned(loaded, &format!("{TERM}(X) :- {TERM}(X)."))?;
-        let terms = program.terms();
-        let arguments = program.atoms().flat_map(|atom| terms.arguments(program.term(atom)));
-        all.extend(arguments.map(|&term| terms.display(term).to_string()));
+        let ranging = format!("{TERM}(X) :- {TERM}(X).");
+        let program = ground_with(&loaded.statements, &ranging, &trial_options(loaded))?;
+        all.extend(arguments(&program).map(|term| program.terms().display(term).to_string()));
     }
     Some(ordered(all))
 }
 
-/// `universe` with the neighbours of its numbers, and a new constant for each of `variables`.
-pub(crate) fn widened(universe: &[String], variables: usize) -> Vec<String> {
-    let numbers = universe.iter().filter_map(|term| term.parse::<i32>().ok());
-    let neighbours = numbers.flat_map(|it| [it.saturating_sub(1), it.saturating_add(1)]);
-    let names = (1..).map(|number| format!("c{number}")).filter(|name| !universe.contains(name));
-    let mut all = universe.to_vec();
-    all.extend(neighbours.map(|number| number.to_string()));
-    all.extend(names.take(variables.min(MOST_NEW_CONSTANTS)));
-    ordered(all)
+fn arguments(program: &Program) -> impl Iterator<Item = Term> {
+    program.atoms().flat_map(|atom| program.terms().arguments(program.term(atom))).copied()
 }

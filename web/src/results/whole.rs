@@ -24,7 +24,11 @@ fn claim(scene: &Scene, question: &str, claim: Option<&Claim>) -> Html {
         None => finding(question, None, Html::default()),
         Some(Claim::Yes) => finding(question, Some(true), Html::default()),
         Some(Claim::No(model)) => finding(question, Some(false), witness(scene, model)),
-        Some(Claim::Undecided) => finding(question, None, ui::hint("Undecided within the budget.")),
+        Some(Claim::Undecided) => finding(
+            question,
+            None,
+            ui::hint("Undecided. No counterexample was found, but the search was not complete."),
+        ),
     }
 }
 

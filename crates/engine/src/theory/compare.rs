@@ -3,15 +3,19 @@
 use fages_load::Loaded;
 use fages_report::theory::{Comparison, Equivalence, Likeness, OneSided};
 use fages_report::wording::braces;
-use fages_report::{Claim, Grounding, Input, Severity, Vocabulary};
-use fages_show::has_variables;
-use fages_theory::{self as theory, Difference, Separation, Strong};
+use fages_report::{Claim, Input, Severity, Vocabulary};
+use fages_theory::{self as theory, Difference, Models, Separation, Written};
 
 /// Whether the programs have the same answer sets and models, and are strongly equivalent.
 pub fn compare(programs: [&Loaded; 2]) -> Equivalence {
-    let prepared = programs.map(|loaded| &**loaded);
-    let (answer_sets, models) = (theory::equivalent(prepared), theory::same_models(prepared));
-    let strong = theory::strongly_equivalent(programs, &answer_sets);
+    let written = Written::of(programs);
+    let answer_sets = match written.is_same() {
+        true => Claim::Yes,
+        false => theory::equivalent(programs.map(|loaded| &**loaded)),
+    };
+    let models = theory::same_models(programs, &written);
+    let strong = theory::strongly_equivalent(programs, &written, &answer_sets);
+
     let separation = if let Claim::No(found) = &strong.claim { Some(found) } else { None };
     let one_sided = |it: &Difference| OneSided {
         program: it.side as u8 + 1,
@@ -22,22 +26,22 @@ pub fn compare(programs: [&Loaded; 2]) -> Equivalence {
         Claim::No(difference) => Some(one_sided(difference)),
         Claim::Yes | Claim::Undecided => None,
     };
-    let always = strong.claim == Claim::Yes && strong.universe.is_none();
+    let always = strong.claim == Claim::Yes;
     Equivalence {
         equivalent: holds(&answer_sets).or(always.then_some(true)),
-        same_completion_models: holds(&models),
+        same_completion_models: holds(&models.claim),
         strongly_equivalent: holds(&strong.claim),
         context: separation.map(|found| context(programs, found)),
         answer_set: differing(&answer_sets),
-        completion_model: differing(&models),
+        completion_model: differing(&models.claim),
         answer_set_in_context: separation.map(|found| one_sided(&found.difference)),
         here_and_there: separation.and_then(|found| found.model.clone()).map(|model| OneSided {
             program: model.side as u8 + 1,
             atoms: model.there,
             here: Some(model.here),
         }),
-        notes: notes(programs, &strong),
-        universe: strong.universe.clone(),
+        notes: notes(programs, &models),
+        universe: strong.universe.clone().map(numbers_first),
     }
 }
 
@@ -49,6 +53,11 @@ fn holds<T>(claim: &Claim<T>) -> Option<bool> {
     }
 }
 
+fn numbers_first(mut terms: Vec<String>) -> Vec<String> {
+    terms.sort_by_cached_key(|term| (term.parse().unwrap_or(i64::MAX), term.clone()));
+    terms
+}
+
 fn has_show(loaded: &Loaded) -> bool {
     use fages_syntax::ast::StatementKind::{ShowNothing, ShowSignature};
     loaded.statements.iter().any(|it| matches!(it.kind, ShowNothing | ShowSignature(_)))
@@ -58,30 +67,20 @@ fn has_show(loaded: &Loaded) -> bool {
 fn context(programs: [&Loaded; 2], found: &Separation) -> String {
     let mut lines = found.context.clone();
     if programs.into_iter().any(has_show) {
-        lines
-            .push(theory::for_each_predicate(programs, &|signature| format!("#show {signature}.")));
+        let statements = programs.map(|loaded| &loaded.statements[..]);
+        lines.push(theory::for_each_predicate(statements, &|it| format!("#show {it}.")));
     }
     lines.join("\n")
 }
 
 /// What the verdicts do not cover.
-fn notes(programs: [&Loaded; 2], strong: &Strong) -> Vec<String> {
+fn notes(programs: [&Loaded; 2], models: &Models) -> Vec<String> {
     let any = |test: fn(&Loaded) -> bool| programs.into_iter().any(test);
     let mut notes = Vec::new();
-    if any(|loaded| has_variables(&loaded.statements)) {
-        let mut note =
-            "There are variables, so it is the ground programs that are compared.".to_owned();
-        if let (Claim::Yes, Some(universe)) = (&strong.claim, &strong.universe) {
-            note += &format!(
-                " Strong equivalence is shown for their instances over the terms {}. Rules with \
-                other terms could still tell them apart.",
-                braces(universe)
-            );
-        }
-        notes.push(note);
-    }
-    if any(|loaded| loaded.program.grounding() == Grounding::BottomUp) {
-        notes.push("Bottom-up grounding can lose models of the completion.".into());
+    if models.over_stand_in {
+        let note = "The universe is infinite, and the completions were compared over a finite \
+            stand-in. A model that supports itself with other terms could tell them apart.";
+        notes.push(note.into());
     }
     if any(has_show) {
         notes.push("All atoms are compared, whatever `#show` displays.".into());
@@ -121,15 +120,19 @@ pub fn comparison(found: &Equivalence, words: Vocabulary) -> Comparison {
         holds,
         reason: no.unwrap_or_else(|| match holds {
             Some(_) => yes.into(),
-            None => "It could not be proved or refuted within the limits.".into(),
+            None => "No difference was found within the limits, but there may be one.".into(),
         }),
     };
-    let interchangeable = match found.universe {
-        Some(_) => "Their ground programs have the same here-and-there models.",
-        None => {
-            "They have the same here-and-there models, so either can replace the other in any program."
-        }
-    };
+    let interchangeable =
+        "They have the same here-and-there models, so either can replace the other in any program.";
+    let none_found = found.universe.as_ref().filter(|_| found.strongly_equivalent.is_none());
+    let none_found = none_found.map(|terms| {
+        format!(
+            "No difference was found over the terms {}. Rules with other terms could still tell \
+            them apart.",
+            braces(terms)
+        )
+    });
     Comparison {
         findings: vec![
             likeness(
@@ -148,7 +151,7 @@ pub fn comparison(found: &Equivalence, words: Vocabulary) -> Comparison {
                 "Strongly equivalent",
                 found.strongly_equivalent,
                 interchangeable,
-                strong.or(differs),
+                strong.or(differs).or(none_found),
             ),
         ],
         context: found.context.clone().filter(|_| found.here_and_there.is_some()),
