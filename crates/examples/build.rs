@@ -19,6 +19,7 @@ struct Entry {
     lesson: String,
     files: Vec<String>,
     instance: Option<String>,
+    drawing: Option<String>,
     #[serde(default)]
     constants: Vec<String>,
     #[serde(default)]
@@ -40,14 +41,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         let Entry { id, title, group, description, constants, grounding, .. } = &entry;
         let Entry { lesson, models, answer_sets, .. } = &entry;
         let files = entry.files.iter().map(|name| read(name)).collect::<Result<Vec<_>, _>>()?;
-        let names = if entry.instance.is_some() { &entry.files[..] } else { &[] };
+        let drawing = match &entry.drawing {
+            Some(name) => Some((name, read(name)?)),
+            None => None,
+        };
+        let has_tabs = entry.instance.is_some() || drawing.is_some();
+        let names = if has_tabs { &entry.files[..] } else { &[] };
         let instance = entry.instance.as_deref().unwrap_or_default();
         let mapping = entry.mapping.as_deref().map(read).transpose()?;
         writeln!(
             code,
             "Example {{ id: {id:?}, title: {title:?}, group: {group:?}, \
              description: {description:?}, lesson: {lesson:?}, files: &{files:?}, \
-             names: &{names:?}, instance: {instance:?}, constants: &{constants:?}, \
+             names: &{names:?}, instance: {instance:?}, drawing: {drawing:?}, \
+             constants: &{constants:?}, \
              grounding: Grounding::{grounding:?}, mapping: {mapping:?}, models: {models:?}, \
              answer_sets: {answer_sets:?} }},"
         )?;

@@ -5,6 +5,7 @@ TRUNK_VERSION=0.21.14
 # The wasm-bindgen crate in Cargo.toml must have the same version.
 BINDGEN_VERSION=0.2.130
 CLINGO_VERSION=5.8.1
+CLINGRAPH_VERSION=1.2.6
 WASM=wasm32-unknown-unknown
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -114,6 +115,14 @@ need_clingo() {
   say "installing clingo $CLINGO_VERSION from PyPI into $CACHE"
   python3 -m venv "$CACHE/clingo-$CLINGO_VERSION"
   "$FAGES_PYTHON" -m pip install --quiet "clingo==$CLINGO_VERSION" >&2
+}
+
+# Adds clingraph, the oracle of drawings, to that Python.
+need_clingraph() {
+  need_clingo
+  "$FAGES_PYTHON" -m pip show clingraph 2>/dev/null | grep -x "Version: $CLINGRAPH_VERSION" >/dev/null && return
+  say "installing clingraph $CLINGRAPH_VERSION from PyPI into $CACHE"
+  "$FAGES_PYTHON" -m pip install --quiet "clingraph==$CLINGRAPH_VERSION" >&2
 }
 
 # Sets FAGES_CHROMIUM where the system has one; otherwise Playwright uses its own.

@@ -2,6 +2,7 @@
 
 mod clingo;
 mod commands;
+mod drawing;
 mod files;
 mod homework;
 #[path = "../messages/mod.rs"]

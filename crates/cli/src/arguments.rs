@@ -38,6 +38,8 @@ pub enum Command {
     Analyse(crate::analyse::Analyse),
     /// Whether two programs are equivalent or strongly equivalent, and what tells them apart
     Compare(crate::compare::Compare),
+    /// The picture that a drawing in clingraph's language makes of the first answer set, as DOT
+    Draw(crate::draw::Draw),
     /// A link that opens the files in the playground
     Link(Link),
     /// Set "Write the encoding": prints the students' link, and writes the teacher's key

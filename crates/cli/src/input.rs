@@ -25,8 +25,14 @@ struct Files<'a> {
 }
 
 pub fn read(paths: &[PathBuf], limits: &Limits, notation: Notation) -> Input {
-    let (mut sources, mut unread, mut includes) = (Sources::default(), Vec::new(), Vec::new());
+    let mut sources = Sources::default();
     sources.notation = notation;
+    read_into(sources, paths, limits)
+}
+
+/// `sources` has no files yet, and says how they are read.
+pub fn read_into(mut sources: Sources, paths: &[PathBuf], limits: &Limits) -> Input {
+    let (mut unread, mut includes) = (Vec::new(), Vec::new());
     let mut files = Files { limits, paths: Vec::new(), known: HashMap::new() };
     let standard_input = [PathBuf::from("-")];
     let (mut roots, mut bytes) = (Vec::new(), 0);

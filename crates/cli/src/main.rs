@@ -5,6 +5,7 @@ mod arguments;
 mod check;
 mod clingo;
 mod compare;
+mod draw;
 mod explain;
 mod export;
 mod homework;
@@ -46,6 +47,7 @@ fn main() -> ExitCode {
         Command::Completion(arguments) => export::completion(arguments),
         Command::Analyse(arguments) => analyse::run(arguments),
         Command::Compare(arguments) => compare::run(arguments),
+        Command::Draw(arguments) => draw::run(arguments),
         Command::Link(arguments) => export::link(arguments),
         Command::Exercise(arguments) => homework::exercise(arguments),
         Command::Mark(arguments) => homework::mark(arguments),

@@ -48,6 +48,7 @@ pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &Query) -> Result<A
         Query::Picture(q) => q.reply(fages_picture::picture(loaded, set, &q.0)),
         Query::Contrast(q) => q.reply(set.and_then(|set| fages_picture::contrast(loaded, set, q))),
         Query::Edit(q) => q.reply(fages_picture::edit(loaded, q)),
+        Query::Drawing(q) => q.reply(fages_picture::drawing::answer(loaded, set, q)),
 
         Query::Mapping(q) => q.reply(fages_mapping::check(loaded, &mapped(), &q.0)),
         Query::Fit(q) => q.reply(fages_mapping::fit(program, &mapped())),

@@ -36,5 +36,5 @@ pub use fages_show::printable_completion;
 pub use fages_solve::Settings;
 pub use instances::instances;
 pub use session::Session;
-pub use solve::{Kind, Packed, Shown, solve, solve_each, solve_packed};
+pub use solve::{Kind, Packed, Shown, first_answer_set, solve, solve_each, solve_packed};
 pub use theory::{analyse, compare, comparison, require_normal};

@@ -128,6 +128,18 @@ pub fn solve_each(
     Ok((exhausted, finder.effort()))
 }
 
+/// The answer set that [`solve`] lists first, whole.
+pub fn first_answer_set(loaded: &Loaded) -> Result<Option<AtomSet>, Diagnostic> {
+    let mut first = None;
+    Finder::new(loaded, Goal::AnswerSets)?.run(&mut |found| {
+        if let Found::Model(x) = found {
+            first = Some(x.clone());
+        }
+        proceed(first.is_none())
+    })?;
+    Ok(first)
+}
+
 /// At most `models` results of `goal`, as `solve --json` gives them.
 pub fn solve(loaded: &Loaded, goal: Goal, models: usize) -> Result<Solution, Diagnostic> {
     let packed = solve_packed(loaded, goal, models)?;

@@ -17,6 +17,8 @@ pub struct Example {
     names: &'static [&'static str],
     /// Which of those is the instance.
     instance: &'static str,
+    /// The name and text of its drawing.
+    drawing: Option<(&'static str, &'static str)>,
     /// Each is `name=value`.
     pub constants: &'static [&'static str],
     pub grounding: Grounding,
@@ -48,7 +50,12 @@ impl Example {
         self.files.join("\n")
     }
 
-    /// The editor's tabs: an instance and an encoding, or else the whole program.
+    /// The tab that draws it, if it has one.
+    pub fn drawing(&self) -> Option<File> {
+        self.drawing.map(|(name, text)| File { viz: true, ..File::new(name, text) })
+    }
+
+    /// The editor's tabs: its files, if it has an instance or a drawing, or else the whole program.
     pub fn tabs(&self) -> Vec<File> {
         let tab = |(&name, &text): (&&str, &&str)| File {
             instance: name == self.instance,
@@ -56,7 +63,7 @@ impl Example {
         };
         match self.names {
             [] => vec![File::new("", self.program())],
-            names => names.iter().zip(self.files).map(tab).collect(),
+            names => names.iter().zip(self.files).map(tab).chain(self.drawing()).collect(),
         }
     }
 }

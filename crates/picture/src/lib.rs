@@ -1,9 +1,10 @@
-//! Pictures of programs and models: the dependency graph, graphs, towers and grids.
+//! Pictures of programs and models: the dependency graph, graphs, towers, grids and drawings.
 //!
-//! Everything is laid out here, and the page only draws the paths. Reading the program takes time
+//! All but a drawing is laid out here, and the page only draws the paths. Reading the program takes time
 //! in proportion to its size; layout works on a bounded number of nodes.
 
 mod dependencies;
+pub mod drawing;
 mod evidence;
 mod facts;
 mod fit;

@@ -3,6 +3,7 @@
 //! The page links this crate and not the engine, so nothing here computes anything.
 
 mod diagnostic;
+pub mod drawing;
 pub mod exercise;
 mod files;
 pub mod json;

@@ -3,6 +3,7 @@
 //! The table at the end is the only place that pairs them, so neither the engine nor a view can
 //! take one question's answer for another's.
 
+use crate::drawing::{Drawing, DrawingQuery};
 use crate::exercise::practice::{PracticeQuery, Problem, SheetQuery};
 use crate::exercise::{Attempt, ExpectedQuery, Marking, Setup, Survey, SurveyQuery};
 use crate::mapping::{Checked, FitQuery, MappingQuery};
@@ -97,6 +98,7 @@ questions! {
     Picture: PictureQuery => Option<Picture>,
     Contrast: ContrastQuery => Option<Picture>,
     Edit: EditQuery => Edited,
+    Drawing: DrawingQuery => Drawing,
 
     Mapping: MappingQuery => Checked,
     Fit: FitQuery => Option<String>,
