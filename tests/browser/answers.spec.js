@@ -1,4 +1,5 @@
 // Both searches, and reading and copying what they find.
+import { readFileSync } from "node:fs";
 import { editor, expect, expectAccessible, expectState, open, openPanel, test } from "./helpers.js";
 import { EVEN_LOOP, PIGEONS, programFile } from "./programs.js";
 
@@ -65,13 +66,52 @@ test("a plan reads in time order, sorts by any argument, and shows how it differ
   await expect(rows(tables.getByRole("table", { name: "item/1" }))).toHaveCount(3);
 });
 
-test("rows that #show makes look alike say so, and the table has what differs", async ({ page }) => {
+test("models that #show makes look alike fold into one row, and the table has what differs", async ({ page }) => {
   await open(page, { program: `${EVEN_LOOP} r. #show r/0.` });
+  await expect(models(page)).toHaveCount(1);
+  await page.getByRole("button", { name: "1 alike" }).click();
   await expect(models(page).filter({ hasText: "like 1, but for hidden atoms" })).toHaveText([/^2/]);
   await models(page).nth(1).click();
   const tables = await openPanel(page, "table");
   await tables.getByRole("button", { name: "1 hidden atom" }).click();
   await expect(rows(tables)).toHaveText(["−p", "+q"]);
+});
+
+test("a correct puzzle gets no message and no red row, and the completion has the notes", async ({ page }) => {
+  await open(page, { program: readFileSync("tests/browser/cases/slides.lp", "utf8") });
+  await expect(page.getByTestId("message")).toHaveCount(0);
+  await expect(models(page).first()).toContainText(/alike, .*not .*answer set/);
+  await expect(models(page).first()).toHaveAttribute("data-answer-set", "true");
+  await page.locator(".completion").getByRole("button", { name: /finite universe|may be missing/ }).click();
+  await expect(page.getByTestId("completion-note").first()).toContainText("All answer sets");
+  await expectAccessible(page);
+});
+
+test("the optimum of a few answer sets is first, and selected", async ({ page }) => {
+  await open(page, { program: "{ take(1..4) }. :- #sum { I : take(I) } > 5. #maximize { I*I,I : take(I) }." });
+  await expect(models(page)).toHaveCount(9);
+  await expect(page.locator(".models > .chosen")).toContainText(/^1 \{take\(1\), take\(4\)\} ★ optimal/);
+});
+
+test("the verdict stays in the window when the line under Models is dragged to the bottom", async ({ page }) => {
+  await open(page, { program: "{ a(1..9) }." });
+  const line = page.locator('[data-split="models"]');
+  await line.hover();
+  await page.mouse.down();
+  await page.mouse.move(900, page.viewportSize().height - 1);
+  await page.mouse.up();
+  await expect(line).toBeInViewport();
+  await expect(page.getByTestId("evidence").locator(".heading .verdict")).toBeInViewport({ ratio: 1 });
+});
+
+test("a line link in stale results selects its rule", async ({ page }) => {
+  await open(page, { program: "p.\n:- p." });
+  await editor(page).focus();
+  await page.keyboard.press("ControlOrMeta+Home");
+  await page.keyboard.insertText("% one\nbroken(.\n");
+  await expectState(page, "error");
+  await page.getByTestId("conflict").getByRole("button", { name: "Line 4" }).click();
+  expect(await page.evaluate(() => getSelection().toString())).toBe(":- p.");
 });
 
 test("a model is copied whole, the completion as LaTeX, and text can be selected", async ({ page, context }) => {

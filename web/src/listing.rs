@@ -2,8 +2,9 @@
 
 use crate::ask::{Asked, use_query};
 use crate::line::Painter;
-use crate::state::{Scene, Set, use_scene};
+use crate::state::{Entries, Scene, Set, use_entry, use_scene};
 use crate::ui;
+use fages_link::Choice;
 use fages_report::{Filter, Line, List, ListQuery, Listing};
 use yew::prelude::*;
 
@@ -30,23 +31,39 @@ impl Page {
     }
 }
 
-/// Fetches `size` lines of a list. Another list, filter or program starts at the first page.
+/// The first line on display of each list.
+const PAGES: Entries<u32> = Choice::new("pages");
+
+/// What links call a list: its kind, and what narrows it.
+fn list_name(list: List, filter: &Filter) -> String {
+    let facts = filter.facts.map(|only| if only { "facts" } else { "no facts" });
+    let texts = [&filter.predicate, &filter.search, &filter.asked].into_iter().flatten();
+
+    let mut words = vec![format!("{list:?}").to_lowercase()];
+    words.extend(facts.map(str::to_owned));
+    words.extend(texts.cloned());
+    words.extend(filter.level.map(|level| level.to_string()));
+    words.extend(filter.mentions.map(|_| "mentions".to_owned()));
+    words.extend(filter.source.map(|_| "at the cursor".to_owned()));
+    words.join(" ")
+}
+
+/// Fetches `size` lines of a list. Another filter or program starts at the first page.
 #[hook]
 pub fn use_page(list: List, filter: Filter, set: Option<Set>, size: u32) -> Page {
-    let input = use_scene().results.map(|results| results.input.clone());
-    let subject = Some((input, list, filter.clone()));
-    let place = use_state(|| (None, 0));
-    let start = if place.0 == subject { place.1 } else { 0 };
+    let (start, go) = use_entry(PAGES, &list_name(list, &filter));
     let asked = use_query(Some(ListQuery { list, filter, start, count: size }), set);
-    let go = Callback::from(move |start| place.set((subject.clone(), start)));
-    let mut page = Page { asked, pager: Html::default() };
-    let total = page.listing().map_or(0, |listing| listing.total);
+    let total = asked.answer().map_or(0, |listing| listing.total);
+
     // Another model can have a shorter list.
-    if start > 0 && start >= total && page.asked.current().is_some() {
-        go.emit(0);
-    }
-    page.pager = ui::pager(start, size, total, go);
-    page
+    let is_past_the_end = start > 0 && start >= total && asked.current().is_some();
+    let back = go.clone();
+    use_effect_with(is_past_the_end, move |&is_past| {
+        if is_past {
+            back.emit(0);
+        }
+    });
+    Page { asked, pager: ui::pager(start, size, total, go) }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]

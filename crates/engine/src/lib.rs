@@ -22,6 +22,7 @@ mod reason;
 mod selection;
 mod session;
 mod solve;
+mod summary;
 mod table;
 mod theory;
 mod why;

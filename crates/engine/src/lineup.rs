@@ -1,27 +1,25 @@
-//! Which models `explain` lists, and in what order.
+//! The searches behind the list of `explain`. A [`Merger`] gives their models places.
 //!
 //! The completion may have far more models than answer sets. So once a model is no answer set, or
-//! at once if there are costs, answer sets get a search of their own, as in `solve`. They lead the
-//! list, and its last places are kept for models that are not answer sets. Only the search for
-//! the completion's first models is without a budget.
+//! at once if there are costs, answer sets get a search of their own, as in `solve`. Only the
+//! search for the completion's first models is without a budget.
 
 use crate::finder::{Finder, proceed};
+use crate::summary::summary;
 use fages_explain::{Verdict, verdict};
 use fages_ground::AtomSet;
+use fages_lineup::{Coverage, Merger, Order, Standing};
 use fages_load::Loaded;
-use fages_report::wording::{Count, Least, Tally};
+use fages_report::wording::Tally;
 use fages_report::{Goal, Grounding, SatSolver};
 use fages_solve::{Found, Settings};
 use fages_syntax::Diagnostic;
-use rustc_hash::FxHashSet;
 use std::ops::ControlFlow;
 
 /// The solver's steps for the first answer set, or for the optimum, which take some seconds.
 const FIRST_STEPS: u64 = 60_000_000;
 /// The least steps for each further one, and to learn whether a full list is complete.
 const STEPS_EACH: u64 = 150_000;
-/// The most places that are kept for models that are not answer sets.
-const KEPT_PLACES: usize = 5;
 
 /// The settings for work under a budget, which varisat would ignore.
 pub(super) fn stoppable(loaded: &Loaded) -> Settings {
@@ -42,15 +40,9 @@ type Sink<'a> = dyn FnMut(Entry<'_>) -> ControlFlow<()> + 'a;
 pub(super) struct Lineup<'a> {
     loaded: &'a Loaded,
     sink: &'a mut Sink<'a>,
-    /// The length of the list, and how much of it has been handed over.
+    /// The length of the list.
     places: usize,
-    listed: usize,
-    known: FxHashSet<AtomSet>,
-    /// Answer sets that wait for a place, and then other models that do.
-    waiting: [Vec<AtomSet>; 2],
-    tally: Tally,
-    /// How many answer sets have the least costs so far.
-    ties: usize,
+    merger: Merger<AtomSet, AtomSet>,
     /// A model that the program is not tight on, and one that is no answer set.
     pub not_tight: Option<AtomSet>,
     pub impostor: Option<AtomSet>,
@@ -62,21 +54,11 @@ pub(super) struct Lineup<'a> {
 
 impl<'a> Lineup<'a> {
     pub fn new(loaded: &'a Loaded, places: usize, sink: &'a mut Sink<'a>) -> Self {
-        let tally = Tally {
-            models: Some(Count::default()),
-            classical_negation: crate::session::has_classical_negation(loaded),
-            models_may_be_missing: loaded.models_may_be_missing(),
-            ..Tally::default()
-        };
         Self {
             loaded,
             sink,
             places,
-            listed: 0,
-            known: FxHashSet::default(),
-            waiting: Default::default(),
-            tally,
-            ties: 0,
+            merger: Merger::new(&summary(loaded), Order::AnswerSetsFirst, places),
             not_tight: None,
             impostor: None,
             spent: 0,
@@ -84,13 +66,13 @@ impl<'a> Lineup<'a> {
         }
     }
 
-    pub fn tally(&self) -> &Tally {
-        &self.tally
+    pub fn tally(&self) -> Tally {
+        self.merger.tally()
     }
 
     /// Whether the list will hold every model.
     pub fn is_exhausted(&self) -> bool {
-        self.tally.models.is_some_and(|models| models.all && models.found <= self.places)
+        self.tally().models.is_some_and(|models| models.all && models.found <= self.places)
     }
 
     /// Does the searches, and hands over each model whose place is certain.
@@ -116,13 +98,13 @@ impl<'a> Lineup<'a> {
             })?;
         }
         let can_stop = self.loaded.settings.solver != SatSolver::Varisat;
-        if !exhausted && !self.stopped && can_stop && self.known.len() <= places {
+        if !exhausted && !self.stopped && can_stop && self.merger.known() <= places {
             models.allow(STEPS_EACH + models.spent() / 4);
-            exhausted = self.take(&mut models, &mut |this| this.known.len() <= places)?;
+            exhausted = self.take(&mut models, &mut |this| this.merger.known() <= places)?;
         }
         self.spent = self.spent.max(models.spent());
         if exhausted {
-            self.count_all();
+            self.merger.prove(Coverage::Models);
         }
         self.send_tally();
         Ok(())
@@ -133,12 +115,8 @@ impl<'a> Lineup<'a> {
         if let Some(x) = witness {
             self.add(x)?;
         }
-        let [answer_sets, others] = std::mem::take(&mut self.waiting);
-        let free = (self.places - self.listed).saturating_sub(others.len().min(self.kept_places()));
-        for x in answer_sets.iter().take(free).chain(&others) {
-            if self.listed < self.places {
-                self.list(x, &self.judge(x)?);
-            }
+        for x in self.merger.fill() {
+            self.list(&x, &self.judge(&x)?);
         }
         self.send_tally();
         Ok(())
@@ -151,11 +129,18 @@ impl<'a> Lineup<'a> {
             all.extend(if let Found::Model(x) = found { Some(x.clone()) } else { None });
             ControlFlow::Continue(())
         })?;
-        let verdicts = all.iter().map(|x| self.judge(x)).collect::<Result<Vec<_>, _>>()?;
-        all.iter().zip(&verdicts).for_each(|(x, verdict)| self.count(x, verdict));
-        self.count_all();
+
+        self.merger = Merger::new(&summary(self.loaded), Order::AsFound, self.places);
+        let mut placed = Vec::new();
+        for x in all {
+            let verdict = self.judge(&x)?;
+            placed.extend(self.merge(&x, &verdict).map(|x| (x, verdict)));
+        }
+        self.merger.prove(Coverage::Models);
         self.send_tally();
-        all.iter().zip(&verdicts).for_each(|(x, verdict)| self.list(x, verdict));
+        for (x, verdict) in &placed {
+            self.list(x, verdict);
+        }
         Ok(())
     }
 
@@ -179,18 +164,18 @@ impl<'a> Lineup<'a> {
         self.spent = finder.spent();
         if let Some(best) = &best {
             if loaded.program.has_costs() && proved {
-                self.tally.least = Least::Proved(loaded.program.costs(best), Count::default());
+                self.merger.prove_optimum(loaded.program.costs(best));
             }
             self.add(best)?;
         }
         if proved && !exhausted && !self.stopped {
             let more = places as u64 * (STEPS_EACH + self.spent / 16);
             finder.allow(more.min(FIRST_STEPS));
-            exhausted = self.take(&mut finder, &mut |this| this.tally.wanted().found <= places)?;
+            exhausted =
+                self.take(&mut finder, &mut |this| this.tally().wanted().found <= places)?;
         }
-        match &mut self.tally.least {
-            Least::Proved(_, optimal) => optimal.all = exhausted,
-            _ => self.tally.answer_sets.all = exhausted,
+        if exhausted {
+            self.merger.prove(Coverage::AnswerSets);
         }
         self.send_tally();
         Ok(())
@@ -212,76 +197,39 @@ impl<'a> Lineup<'a> {
     }
 
     fn add(&mut self, x: &AtomSet) -> Result<(), Diagnostic> {
-        if self.known.contains(x) {
+        if self.merger.knows(x) {
             return Ok(());
         }
         let verdict = self.judge(x)?;
-        self.count(x, &verdict);
-        let is_placed = match verdict.is_answer_set() {
-            true => self.listed + self.kept_places() < self.places,
-            false => {
-                let is_next = self.tally.answer_sets.all && self.waiting[0].is_empty();
-                is_next && self.listed < self.places
-            }
-        };
-        if !is_placed {
-            self.waiting[usize::from(!verdict.is_answer_set())].push(x.clone());
-            return Ok(());
+        if let Some(x) = self.merge(x, &verdict) {
+            self.send_tally();
+            self.list(&x, &verdict);
         }
-        self.send_tally();
-        self.list(x, &verdict);
         Ok(())
-    }
-
-    fn kept_places(&self) -> usize {
-        match self.loaded.is_tight() {
-            true => 0,
-            false => self.places.div_ceil(4).min(KEPT_PLACES).min(self.places - 1),
-        }
     }
 
     fn judge(&self, x: &AtomSet) -> Result<Verdict, Diagnostic> {
         verdict(&self.loaded.program, x, &self.loaded.settings)
     }
 
-    fn count(&mut self, x: &AtomSet, verdict: &Verdict) {
-        self.known.insert(x.clone());
-        self.tally.models = Some(Count { found: self.known.len(), all: false });
+    /// The model comes back if it takes the next place.
+    fn merge(&mut self, x: &AtomSet, verdict: &Verdict) -> Option<AtomSet> {
         if verdict.tightness().is_err() {
             self.not_tight.get_or_insert_with(|| x.clone());
         }
         if !verdict.is_answer_set() {
             self.impostor.get_or_insert_with(|| x.clone());
-            return;
+            return self.merger.add(x.clone(), x.clone(), Standing::Rejected);
         }
-        self.tally.answer_sets.found += 1;
         let costs = self.loaded.program.costs(x);
-        match &mut self.tally.least {
-            _ if costs.is_empty() => {}
-            Least::Proved(least, optimal) => optimal.found += usize::from(costs == *least),
-            Least::SoFar(best) if costs > *best => {}
-            Least::SoFar(best) if costs == *best => self.ties += 1,
-            least => (*least, self.ties) = (Least::SoFar(costs), 1),
-        }
-    }
-
-    /// Every model is known, which settles the answer sets and the optimum too.
-    fn count_all(&mut self) {
-        self.tally.models = Some(Count { found: self.known.len(), all: true });
-        self.tally.answer_sets.all = true;
-        self.tally.least = match std::mem::take(&mut self.tally.least) {
-            Least::Unknown => Least::Unknown,
-            Least::SoFar(best) => Least::Proved(best, Count { found: self.ties, all: true }),
-            Least::Proved(least, optimal) => Least::Proved(least, Count { all: true, ..optimal }),
-        };
+        self.merger.add(x.clone(), x.clone(), Standing::AnswerSet(&costs))
     }
 
     fn list(&mut self, x: &AtomSet, verdict: &Verdict) {
-        self.listed += 1;
         self.stopped = self.stopped || (self.sink)(Entry::Model(x, verdict)).is_break();
     }
 
     fn send_tally(&mut self) {
-        self.stopped = self.stopped || (self.sink)(Entry::Tally(&self.tally)).is_break();
+        self.stopped = self.stopped || (self.sink)(Entry::Tally(&self.merger.tally())).is_break();
     }
 }

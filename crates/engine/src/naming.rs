@@ -3,6 +3,7 @@
 use fages_ground::{Atom, AtomSet, RuleId};
 use fages_load::Loaded;
 use fages_report::{Focus, FocusQuery, NamedFocus, NamedModel, PackedSet, SetQuery};
+use fages_show::Lines;
 use fages_syntax::parse_ground_term;
 
 /// Up to so many bytes a set is spelt out, which also outlives a change to the other ground atoms.
@@ -69,6 +70,13 @@ fn atom_called(loaded: &Loaded, name: &str) -> Option<Atom> {
     loaded.program.atom_of(loaded.program.find(&term)?)
 }
 
+/// The page knows a very long atom only as it is cut for display.
+fn atom_displayed_as(loaded: &Loaded, text: &str) -> Option<Atom> {
+    let lines = Lines::new(loaded, None);
+    let mut alike = loaded.program.atoms().filter(|&atom| lines.atom(atom).to_string() == text);
+    alike.next().filter(|_| alike.next().is_none())
+}
+
 pub(super) fn put_together(loaded: &Loaded, query: &SetQuery) -> Option<Vec<u32>> {
     let program = &*loaded.program;
     let from = match &query.from {
@@ -77,7 +85,7 @@ pub(super) fn put_together(loaded: &Loaded, query: &SetQuery) -> Option<Vec<u32>
     };
     let mut flipped = AtomSet::empty(program);
     for name in &query.flipped {
-        flipped.insert(atom_called(loaded, name)?);
+        flipped.insert(atom_called(loaded, name).or_else(|| atom_displayed_as(loaded, name))?);
     }
 
     let inside = program.atoms().filter(|&atom| from.contains(atom) != flipped.contains(atom));

@@ -7,10 +7,11 @@ use crate::answer::{answer, atoms};
 use crate::explain::{displayed, too_many_models};
 use crate::finder::{Finder, proceed};
 use crate::model::{model, sighting};
+use crate::summary::summary;
 use fages_ground::AtomSet;
 use fages_load::{Loaded, Progress};
-use fages_report::{self as report, Event, Goal, Grounding, Input, Request, Stage, Summary, Times};
-use fages_show::{Lines, has_variables};
+use fages_report::{self as report, Event, Goal, Grounding, Input, Request, Stage, Times};
+use fages_show::Lines;
 use fages_solve::Found;
 use fages_syntax::Diagnostic;
 use std::ops::ControlFlow;
@@ -255,26 +256,5 @@ impl Run {
             emit(Event::Optimum(best));
         }
         Ok(exhausted)
-    }
-}
-
-/// Whether any atom of the ground program is a `-p`.
-pub(super) fn has_classical_negation(loaded: &Loaded) -> bool {
-    loaded.program.atoms().any(|atom| loaded.program.signature_key(atom).0)
-}
-
-fn summary(loaded: &Loaded) -> Summary {
-    let program = &*loaded.program;
-    Summary {
-        grounding: program.grounding(),
-        models_may_be_missing: loaded.models_may_be_missing(),
-        rules: program.rule_count() as u32,
-        atoms: program.atom_count() as u32,
-        facts: loaded.completion().facts.len() as u32,
-        tight: loaded.is_tight(),
-        schematic: has_variables(&loaded.statements),
-        classical_negation: has_classical_negation(loaded),
-        has_costs: program.has_costs(),
-        horizon: loaded.horizon().map(|horizon| horizon.reached),
     }
 }

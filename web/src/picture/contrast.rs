@@ -1,7 +1,7 @@
 //! An answer set beside a model that is none, as two figures with one layout.
 
 use crate::ask::use_query;
-use crate::state::{Scene, Set, is_early, use_app, use_scene};
+use crate::state::{Scene, Set, use_app, use_scene};
 use crate::ui;
 use fages_report::picture::{ContrastQuery, Picture};
 use fages_report::{Model, VerdictKind};
@@ -31,9 +31,8 @@ fn pair(scene: &Scene) -> Option<[Listed; 2]> {
     let selected = scene.model.as_ref()?;
     let own = listed.iter().position(|model| model.key == selected.key)?;
 
-    let is_rival = |model: &Rc<Model>| {
-        !is_early(model) && model.verdict.is_answer_set() != selected.verdict.is_answer_set()
-    };
+    let is_rival =
+        |model: &Rc<Model>| model.verdict.is_answer_set() != selected.verdict.is_answer_set();
     let other = listed.iter().position(is_rival)?;
     Some([own.min(other), own.max(other)].map(|index| (index, listed[index].clone())))
 }

@@ -1,13 +1,15 @@
 //! The completion: per predicate where the program has variables, opening to its ground formulas.
 
 use super::copy::CopyMenu;
+use super::fold::{Fold, use_fold};
 use super::ground::{Linked, facts, no_facts};
+use super::place::source_link;
 use crate::line::Painter;
 use crate::listing::{Lines, use_page};
-use crate::state::{Set, use_scene};
+use crate::state::{Scene, Set, use_scene};
+use crate::ui;
 use crate::ui::pane::Pane;
-use crate::ui::{self, Fold};
-use fages_report::{CopyQuery, Filter, Line, List};
+use fages_report::{CopyQuery, Diagnostic, Filter, Line, List};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -19,37 +21,67 @@ struct DefinitionsProps {
 fn Definitions(props: &DefinitionsProps) -> Html {
     let scene = use_scene();
     let page = use_page(List::Definitions, no_facts(), None, 20);
-    let open = use_state(Vec::<String>::new);
     let painter = Painter::linked(&scene);
     let row = |line: &Line| {
         let predicate = line.predicate.clone().unwrap_or_default();
-        let is_open = open.contains(&predicate);
-        let label = format!("Ground formulas for {predicate}");
-        let filter = Filter { predicate: Some(predicate.clone()), ..Filter::default() };
-        let open = open.clone();
-        let toggle = move |_| {
-            let mut next = (*open).clone();
-            next.retain(|other| *other != predicate);
-            next.extend((!is_open).then(|| predicate.clone()));
-            open.set(next);
-        };
         html! {
-            <li>
-                <button type="button" class="disclosure" aria-expanded={ui::flag(is_open)}
-                    aria-label={label.clone()} title={label} tabindex={painter.tab_index()} onclick={toggle} />
-                <span class="text" data-testid="formula">{painter.line(line)}</span>
-                if is_open {
-                    <div class="instances">
-                        <Lines list={List::Formulas} {filter} set={props.set.clone()}
-                            empty="The ground program has no such atom." />
-                    </div>
-                }
-            </li>
+            <Definition {predicate} set={props.set.clone()} tabindex={painter.tab_index()}>{painter.line(line)}</Definition>
         }
     };
     page.show(&|listing| {
         let rows = listing.lines.iter().map(row).collect::<Html>();
         html! { <ul class="lines formulas definitions" data-roving="">{rows}</ul> }
+    })
+}
+
+#[derive(Properties, PartialEq)]
+struct DefinitionProps {
+    predicate: String,
+    set: Option<Set>,
+    tabindex: &'static str,
+    children: Html,
+}
+
+/// One predicate's formula, which opens to its ground formulas.
+#[component]
+fn Definition(DefinitionProps { predicate, set, tabindex, children }: &DefinitionProps) -> Html {
+    let (is_open, onclick) = use_fold(predicate);
+    let label = format!("Ground formulas for {predicate}");
+    let filter = Filter { predicate: Some(predicate.clone()), ..Filter::default() };
+    html! {
+        <li>
+            <button type="button" class="disclosure" aria-expanded={ui::flag(is_open)}
+                aria-label={label.clone()} title={label} tabindex={*tabindex} {onclick} />
+            <span class="text" data-testid="formula">{children.clone()}</span>
+            if is_open {
+                <div class="instances">
+                    <Lines list={List::Formulas} {filter} set={set.clone()} empty="The ground program has no such atom." />
+                </div>
+            }
+        </li>
+    }
+}
+
+fn note(scene: &Scene, note: &Diagnostic) -> Html {
+    html! {
+        <p class="hint" data-testid="completion-note">
+            {note.range.map(|range| source_link(scene, range))}{" "}
+            {ui::sentence(&note.message)}{" "}{note.help.as_deref().map(ui::sentence)}
+        </p>
+    }
+}
+
+/// Why the completion may have more models than are listed. The answer sets are all there.
+fn notes(scene: &Scene) -> Option<Html> {
+    let results = scene.results.as_ref().filter(|results| !results.notes.is_empty())?;
+    let title = match results.summary.models_may_be_missing {
+        true => format!("Models other than the {} may be missing", scene.words.answer_sets),
+        false => "A finite universe stands in for the infinite one".into(),
+    };
+    Some(html! {
+        <Fold name="notes" {title}>
+            {results.notes.iter().map(|it| note(scene, it)).collect::<Html>()}
+        </Fold>
     })
 }
 
@@ -90,6 +122,7 @@ pub fn Completion(props: &CompletionProps) -> Html {
                 {ui::hint("Under classical negation the paper defines no completion. A consistent set \
                     is closed and supported if it satisfies these formulas, with −p read as an atom of its own.")}
             }
+            {notes(&scene)}
             if props.foldable { <super::why_not::Uninstantiated /> }
             if schematic {
                 <Definitions set={set.clone()} />
@@ -100,7 +133,7 @@ pub fn Completion(props: &CompletionProps) -> Html {
             }
             {legend}
             if summary.facts > 0 {
-                <Fold title={ui::count(summary.facts as usize, "fact")}>
+                <Fold name="facts" title={ui::count(summary.facts as usize, "fact")}>
                     <Lines list={List::Formulas} filter={facts()} {set} />
                 </Fold>
             }

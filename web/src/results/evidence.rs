@@ -1,13 +1,14 @@
 //! The reason for the verdict on the selected model: a plain sentence, and then the proof.
 
+use super::fold::Fold;
 use super::levels::{Cycle, GroundingNote, Ladder};
 use super::row::braces;
 use super::wording;
 use crate::listing::Lines;
 use crate::mapping::FittedMapping;
 use crate::state::{Action, Scene, Set, use_scene};
+use crate::ui;
 use crate::ui::pane::Pane;
-use crate::ui::{self, Fold};
 use fages_report::{List, Model, Summary, VerdictKind};
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -55,7 +56,7 @@ fn reasons(model: &Model, summary: &Summary) -> Html {
             <>
                 {ui::explained("It is not minimal: its [reduct] is also satisfied without these [unfounded] atoms:")}
                 {unfounded()}
-                <Fold title="The smaller model of the reduct">
+                <Fold name="smaller" title="The smaller model of the reduct">
                     <Lines list={List::Smaller} set={set.clone()} empty="The empty set." />
                 </Fold>
             </>

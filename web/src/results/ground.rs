@@ -1,11 +1,15 @@
 //! The ground program, and lists that narrow to the source rule at the cursor.
 
+use super::fold::Fold;
 use crate::listing::Lines;
 use crate::program::grounding_switch;
-use crate::state::{Action, Focus, Set, use_app, use_scene};
-use crate::ui::{self, Fold};
-use fages_report::{Filter, List};
+use crate::state::{Action, FOCUS, Focus, Set, use_app, use_choice, use_scene};
+use crate::ui;
+use fages_link::Choice;
+use fages_report::{Filter, List, NamedFocus};
 use yew::prelude::*;
+
+const FIND: Choice<String> = Choice::new("ground.find");
 
 pub fn facts() -> Filter {
     Filter { facts: Some(true), ..Filter::default() }
@@ -37,6 +41,15 @@ pub fn Linked(props: &LinkedProps) -> Html {
     let query = source.map(|_| fages_report::SourcesQuery(at_cursor.clone()));
     let asked = crate::ask::use_query(query, None);
     let narrowed = asked.answer().is_some_and(|rules| !rules.is_empty());
+    // One in from the start, which the rule before may touch.
+    let rule = asked.current().map(|rules| rules.first().map(|it| NamedFocus::Source(it.from + 1)));
+    let dispatch = scene.dispatch.clone();
+    use_effect_with(rule, move |rule| {
+        if let Some(rule) = rule.clone() {
+            dispatch.choose(FOCUS, rule);
+        }
+    });
+
     let filter = if narrowed { at_cursor } else { props.filter.clone() };
     html! {
         <>
@@ -56,7 +69,7 @@ pub fn Linked(props: &LinkedProps) -> Html {
 #[component]
 pub fn Ground() -> Html {
     let app = use_app();
-    let (search, field) = use_search();
+    let (search, field) = use_search(FIND);
     let Some(results) = &app.results else { return Html::default() };
     let summary = &results.summary;
     let long = summary.rules.saturating_sub(summary.facts) > 15;
@@ -69,7 +82,7 @@ pub fn Ground() -> Html {
             <Linked list={List::Rules} filter={others} set={None::<Set>} {long}
                 empty="There is no such rule, facts aside." />
             if summary.facts > 0 {
-                <Fold title={ui::count(summary.facts as usize, "fact")}>
+                <Fold name="facts" title={ui::count(summary.facts as usize, "fact")}>
                     <Lines list={List::Rules} filter={only_facts} empty="There is no such fact." />
                 </Fold>
             }
@@ -79,11 +92,10 @@ pub fn Ground() -> Html {
 
 /// A field that narrows a list to the atoms that contain its text, and that text.
 #[hook]
-pub fn use_search() -> (Option<String>, Html) {
-    let text = use_state(String::new);
-    let search = Some(text.replace(' ', "")).filter(|search| !search.is_empty());
-    let value = (*text).clone();
-    let oninput = move |event: InputEvent| text.set(ui::typed(&event));
+pub fn use_search(choice: Choice<String>) -> (Option<String>, Html) {
+    let (value, set) = use_choice(choice);
+    let search = Some(value.replace(' ', "")).filter(|search| !search.is_empty());
+    let oninput = set.reform(|event: InputEvent| ui::typed(&event));
     let field = html! {
         <label class="field">
             {"Find"}

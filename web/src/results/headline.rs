@@ -1,7 +1,7 @@
 //! The leading sentence, and under it the state of the run.
 
 use super::{VerdictProps, wording};
-use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
+use crate::state::{Action, App, FIRST_MODELS, Pick, Status, use_app};
 use crate::{ui, worker};
 use fages_report::{Goal, Grounding, Severity, Stage};
 use yew::prelude::*;
@@ -9,6 +9,9 @@ use yew::prelude::*;
 fn state_of_run(app: &App) -> String {
     let errors = || app.diagnostics.iter().filter(|problem| problem.severity == Severity::Error);
     let mut text = match (app.status, app.progress) {
+        (Status::Running, _) if app.pick.is_awaited() && app.results.is_some() => {
+            "Looking for the selected model…".into()
+        }
         (Status::Running, None) => "Starting…".into(),
         (Status::Running, Some((Stage::Parsing, _))) => "Reading the program…".into(),
         (Status::Running, Some((Stage::Horizon(step), _))) => format!("Trying horizon {step}…"),
@@ -76,17 +79,14 @@ pub fn Headline(props: &VerdictProps) -> Html {
         (None, Status::Running) => "Working…".into(),
         (None, _) => "No results yet.".into(),
     };
-    let about_models = app.results.as_ref().filter(|results| results.goal == Goal::Models);
-    let caveat = about_models.and_then(|results| match results.summary.grounding {
-        _ if results.summary.models_may_be_missing => Some(format!(
-            "Pruned grounding grew too large, so bottom-up grounding stood in, for one loop or for \
-             all. It keeps the {answer_sets}, but other models of the completion may be missing."
-        )),
-        Grounding::BottomUp => Some(format!(
+    let is_bottom_up = app.results.as_ref().is_some_and(|results| {
+        results.goal == Goal::Models && results.input.grounding == Grounding::BottomUp
+    });
+    let caveat = is_bottom_up.then(|| {
+        format!(
             "This is the completion after bottom-up grounding, which keeps the {answer_sets} but \
              can hide the other models."
-        )),
-        _ => None,
+        )
     });
     html! {
         <header class="summary">
@@ -94,6 +94,11 @@ pub fn Headline(props: &VerdictProps) -> Html {
             {status(&app)}
             if app.results.as_ref().is_some_and(|results| results.input.project) {
                 {ui::hint(&format!("Projection is on: {answer_sets} that agree on it are counted as one."))}
+            }
+            if app.pick == Pick::Lost {
+                <div class="notice warning" role="alert" data-testid="lost-model">
+                    {"The model that was selected here could not be found again, so this is not the one that was meant."}
+                </div>
             }
             {caveat.map(|text| ui::notice("warning", text.into()))}
         </header>

@@ -1,10 +1,11 @@
 //! Whether the program is tight, or tight on a set: a ladder of levels, or the cycle that defeats them.
 
+use super::fold::Fold;
 use crate::ask::use_query;
 use crate::line::{self, Painter};
 use crate::listing::{Layout, Lines, rows, use_page};
 use crate::state::{Set, use_scene};
-use crate::ui::{self, Fold};
+use crate::ui;
 use fages_report::{Filter, GroundingNoteQuery, Line, List, Listing, Part, Token};
 use yew::prelude::*;
 
@@ -52,7 +53,7 @@ pub fn Ladder(props: &SetProps) -> Html {
                 <div class="text">
                     if let Some((start, atoms)) = abridged(line, room) {
                         {painter.line(&start)}
-                        <Fold title={ui::count(atoms, "atom")}>
+                        <Fold name={format!("level {}", line.number.unwrap_or_default())} title={ui::count(atoms, "atom")}>
                             <Lines list={List::Levels} {filter} set={props.set.clone()} size=30 />
                         </Fold>
                     } else {

@@ -6,6 +6,7 @@ mod conflict;
 mod copy;
 mod evidence;
 mod explore;
+mod fold;
 mod ground;
 mod headline;
 mod inspector;
@@ -17,6 +18,7 @@ mod row;
 mod table;
 mod tabs;
 mod try_set;
+mod twins;
 pub mod views;
 mod whole;
 mod why_not;
@@ -54,7 +56,7 @@ pub fn Answers() -> Html {
                 }
                 <Models foldable=true />
                 {separator("models", Extent::Height)}
-                if results.is_ground { <div class="details">
+                if results.is_ground && !scene.pick.is_awaited() { <div class="details">
                     <explore::Explored />
                     <div class="selected">
                         <Evidence foldable=true />

@@ -4,13 +4,16 @@ use super::row::braces;
 use super::wording;
 use crate::ask::use_query;
 use crate::line;
-use crate::state::{Scene, use_scene};
+use crate::state::{Scene, use_choice, use_scene};
 use crate::ui;
+use fages_link::Choice;
 use fages_report::{Repair as Step, RepairQuery, Summary, Vocabulary};
 use yew::prelude::*;
 
 /// Earlier steps stay on display, but not without end.
 const KEPT: usize = 6;
+/// The key of the first offer, if one was given, and how many loop formulas have been added since.
+const ADDED: Choice<(Option<String>, usize)> = Choice::new("repair.added");
 
 fn step(scene: &Scene, summary: &Summary, number: usize, step: &Step, given: bool) -> Html {
     let Vocabulary { answer_set, an_answer_set, .. } = scene.words;
@@ -51,26 +54,39 @@ pub fn Repair() -> Html {
         let mut known = scene.model.iter().chain(results.listed());
         known.find(|model| !model.verdict.is_answer_set()).cloned()
     });
-    let subject = (scene.results.as_ref().map(|results| results.input.clone()), first.clone());
+    let start = first.as_ref().map(|model| model.key.clone());
+    let ((chosen_start, added), choose) = use_choice(ADDED);
+    let added = if chosen_start == start { added } else { 0 };
+
+    // The document has only their number, so the steps are taken again, one question each.
+    let subject = (scene.results.as_ref().map(|results| results.input.clone()), start.clone());
     let history = use_state(|| ((None, None), Vec::<Step>::new()));
-    let past = if history.0 == subject { history.1.clone() } else { Vec::new() };
+    let mut past = if history.0 == subject { history.1.clone() } else { Vec::new() };
+    past.truncate(added);
     let loops = past.iter().map(|step| step.loop_atoms.clone()).collect();
     let offer = first.as_ref().filter(|_| past.is_empty()).map(|model| model.atoms[..].into());
     let asked = use_query(Some(RepairQuery(loops)), offer);
+    let current = asked.current();
+    let due = current.filter(|step| step.formula.is_some() && past.len() < added);
+    let longer = due.map(|step| past.iter().chain([step]).cloned().collect::<Vec<_>>());
+    use_effect_with(longer, move |longer| {
+        if let Some(steps) = longer.clone() {
+            history.set((subject, steps));
+        }
+    });
     let Some(results) = &scene.results else { return Html::default() };
 
-    let current = asked.current();
     let steps = past.iter().chain(current).zip(1..).skip(past.len().saturating_sub(KEPT));
     let steps = steps.map(|(one, number)| {
         step(&scene, &results.summary, number, one, number == 1 && first.is_some())
     });
     let finished = current.is_some_and(|step| step.formula.is_none());
     let next = match current {
-        Some(step) if !finished => past.iter().chain([step]).cloned().collect(),
-        Some(_) => Vec::new(),
-        None => past.clone(),
+        Some(_) if finished => (None, 0),
+        Some(_) => (start, past.len() + 1),
+        None => (start, added),
     };
-    let advance = Callback::from(move |_| history.set((subject.clone(), next.clone())));
+    let advance = ui::on(&choose, next);
     html! {
         <>
             <ol class="rounds" aria-live="polite">{steps.collect::<Html>()}</ol>

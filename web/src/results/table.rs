@@ -1,13 +1,28 @@
 //! The selected model as a table for each predicate, with what differs from the model before.
 
+use super::fold::Fold;
 use super::wording;
 use crate::ask::use_query;
 use crate::line;
-use crate::state::{Action, Focus, Scene, is_early, use_scene};
-use crate::ui::{self, Fold};
+use crate::state::{Action, Entries, Focus, Scene, use_choice, use_entry, use_scene};
+use crate::ui;
+use fages_link::Choice;
 use fages_report::table::{Portion, Table, TablesQuery};
 use fages_report::{Line, Mark, Part};
 use yew::prelude::*;
+
+/// For each portion, as [`TablesQuery::choices`].
+const SORTING: Entries<Vec<(String, u32, u32)>> = Choice::new("table.sorting");
+/// What differs from the model before is not marked.
+const UNMARKED: Choice<bool> = Choice::new("table.unmarked");
+
+fn portion_name(portion: Portion) -> &'static str {
+    match portion {
+        Portion::Shown => "shown",
+        Portion::Hidden => "hidden",
+        Portion::Facts => "facts",
+    }
+}
 
 fn row(scene: &Scene, line: &Line) -> Html {
     let (class, sign, words) = match line.mark {
@@ -61,14 +76,13 @@ pub struct ModelTablesProps {
 #[component]
 pub fn ModelTables(&ModelTablesProps { portion }: &ModelTablesProps) -> Html {
     let scene = use_scene();
-    let choices = use_state(Vec::new);
-    let compares = use_state(|| true);
+    let (choices, sort) = use_entry(SORTING, portion_name(portion));
+    let (is_unmarked, unmark) = use_choice(UNMARKED);
     let listed = scene.results.as_ref().map_or(&[][..], |results| results.listed());
     let place = listed.iter().position(|model| Some(model) == scene.model.as_ref()).unwrap_or(0);
-    let earlier =
-        listed[..place].last().filter(|model| !is_early(model) && portion != Portion::Facts);
-    let before = earlier.filter(|_| *compares).map(|model| model.atoms.clone());
-    let query = TablesQuery { portion, before, choices: (*choices).clone() };
+    let earlier = listed[..place].last().filter(|_| portion != Portion::Facts);
+    let before = earlier.filter(|_| !is_unmarked).map(|model| model.atoms.clone());
+    let query = TablesQuery { portion, before, choices: choices.clone() };
     let asked = use_query(scene.model.is_some().then_some(query), scene.set());
     let (Some(found), Some(results)) = (asked.answer(), &scene.results) else {
         return asked.placeholder();
@@ -76,11 +90,11 @@ pub fn ModelTables(&ModelTablesProps { portion }: &ModelTablesProps) -> Html {
 
     let draw = |one: &Table| {
         let (choices, title) = (choices.clone(), one.title.clone());
-        let choose = move |(column, start)| {
+        let choose = sort.reform(move |(column, start)| {
             let others = choices.iter().filter(|choice| choice.0 != title).cloned();
-            choices.set(others.chain([(title.clone(), column, start)]).collect());
-        };
-        table(&scene, one, choose.into())
+            others.chain([(title.clone(), column, start)]).collect()
+        });
+        table(&scene, one, choose)
     };
     let other = |portion, size: u32, noun| match size {
         0 => Html::default(),
@@ -88,15 +102,15 @@ pub fn ModelTables(&ModelTablesProps { portion }: &ModelTablesProps) -> Html {
             html! { <ModelTables {portion} /> }
         }
         _ => {
-            html! { <Fold title={ui::count(size as usize, noun)}><ModelTables {portion} /></Fold> }
+            html! { <Fold name={portion_name(portion)} title={ui::count(size as usize, noun)}><ModelTables {portion} /></Fold> }
         }
     };
-    let (checked, word) = (*compares, wording::model_word(&results.summary));
+    let (checked, word) = (!is_unmarked, wording::model_word(&results.summary));
     html! {
         <div aria-busy={asked.aria_busy()}>
             if earlier.is_some() {
                 <label class="field">
-                    <input type="checkbox" {checked} onchange={move |_| compares.set(!checked)} />
+                    <input type="checkbox" {checked} onchange={unmark.reform(move |_| checked)} />
                     {format!("Mark what differs from {word} {place}")}
                 </label>
             }

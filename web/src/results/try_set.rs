@@ -1,5 +1,6 @@
 //! Try a set: what a candidate is and is not, its reduct, and the reduct's least model step by step.
 
+use super::fold::Fold;
 use super::ground::use_search;
 use super::levels::{Cycle, GroundingNote, SetProps};
 use super::whole::finding;
@@ -7,21 +8,32 @@ use crate::ask::use_query;
 use crate::line::{self, Painter};
 use crate::listing::{Layout, Lines, rows, use_page};
 use crate::state::{Scene, Set, use_choice, use_scene};
-use crate::ui::{self, Fold};
+use crate::ui;
 use fages_link::Choice;
-use fages_report::{Filter, Findings, FindingsQuery, Line, List, ListQuery};
+use fages_report::{Filter, Findings, FindingsQuery, Line, List, ListQuery, SetQuery};
 use yew::prelude::*;
 
 /// How many steps of the derivation show after the first.
 const STEPS_TAKEN: Choice<u32> = Choice::new("try.steps");
+/// The candidate, once it is not just the selected model.
+const CANDIDATE: Choice<Option<SetQuery>> = Choice::new("try.set");
+const FIND: Choice<String> = Choice::new("try.find");
 
-fn toggled(set: &[u32], atom: u32) -> Set {
-    let mut atoms = set.to_vec();
-    match atoms.binary_search(&atom) {
-        Ok(index) => drop(atoms.remove(index)),
-        Err(index) => atoms.insert(index, atom),
-    }
-    atoms.into()
+/// A handler that puts an atom in or takes it out. The first click starts from the selected model.
+fn flip(scene: &Scene, atom: String) -> Callback<MouseEvent> {
+    let (dispatch, model) = (scene.dispatch.clone(), scene.model.clone());
+    Callback::from(move |_| {
+        let atom = atom.clone();
+        let from = model.as_ref().map(|model| model.named());
+        dispatch.revise(CANDIDATE, move |candidate| {
+            let flipped =
+                &mut candidate.get_or_insert(SetQuery { from, flipped: Vec::new() }).flipped;
+            match flipped.iter().position(|other| *other == atom) {
+                Some(at) => drop(flipped.remove(at)),
+                None => flipped.push(atom),
+            }
+        });
+    })
 }
 
 fn findings(scene: &Scene, check: &Findings, set: &Set) -> Html {
@@ -70,7 +82,7 @@ fn Steps(props: &SetProps) -> Html {
                     {ui::button(if done { "Start again" } else { "Next step" }, go.reform(move |_| if done { 1 } else { shown + 1 }))}
                     <span class="hint">{format!("{shown} of {}", ui::count(listing.total as usize, "atom"))}</span>
                 </div>
-                <Fold title="All steps"><Lines list={List::Derivation} set={props.set.clone()} /></Fold>
+                <Fold name="steps" title="All steps"><Lines list={List::Derivation} set={props.set.clone()} /></Fold>
             }
             if done && listing.summary.is_none() {
                 {ui::hint(if listing.total == 0 { "The reduct derives nothing." } else { "Nothing more follows." })}
@@ -82,22 +94,36 @@ fn Steps(props: &SetProps) -> Html {
 #[component]
 pub fn TrySet() -> Html {
     let scene = use_scene();
-    let input = scene.results.as_ref().map(|results| results.input.clone());
-    // The candidate is the selected model until it is changed, and again once the program is.
-    let chosen = use_state(|| (None, None::<Set>));
-    let own = chosen.1.clone().filter(|_| chosen.0 == input);
-    let set = own.clone().or_else(|| scene.set()).unwrap_or_default();
-    let choose = Callback::from(move |set| chosen.set((input.clone(), set)));
-    let (search, field) = use_search();
+    let (own, choose) = use_choice(CANDIDATE);
+    let numbered = use_query(own.clone(), None);
+    // The set before stays on display until the next one has its numbers.
+    let shown = use_mut_ref(|| None::<Set>);
+    match numbered.current() {
+        _ if own.is_none() => *shown.borrow_mut() = Some(scene.set().unwrap_or_default()),
+        Some(atoms) => *shown.borrow_mut() = atoms.as_deref().map(Set::from),
+        None => {}
+    }
+    let set = shown.borrow().clone();
+    let (search, field) = use_search(FIND);
     let atoms = use_page(List::Atoms, Filter { search, ..Filter::default() }, None, 40);
-    let asked = use_query(Some(FindingsQuery), Some(set.clone()));
+    let asked = use_query(set.is_some().then_some(FindingsQuery), set.clone());
+    let Some(set) = set else {
+        if numbered.current().is_none() {
+            return numbered.placeholder();
+        }
+        let afresh = ui::button("Try another", ui::on(&choose, None));
+        return ui::notice(
+            "warning",
+            html! { <>{"The set that was tried here could not be found again. "}{afresh}</> },
+        );
+    };
 
     let painter = Painter::default();
     let chip = |line: &Line| {
-        let (atom, before) = (line.atom.unwrap_or_default(), set.clone());
+        let atom = line.atom.unwrap_or_default();
         html! {
             <button type="button" aria-pressed={ui::flag(set.binary_search(&atom).is_ok())}
-                tabindex={painter.tab_index()} onclick={choose.reform(move |_| Some(toggled(&before, atom)))}>
+                tabindex={painter.tab_index()} onclick={flip(&scene, line.to_string())}>
                 {painter.line(line)}
             </button>
         }
@@ -111,7 +137,7 @@ pub fn TrySet() -> Html {
         <>
             <div class="row">
                 <span>{format!("Click atoms in and out. The set has {}.", ui::count(set.len(), "atom"))}</span>
-                {ui::button("Empty it", choose.reform(|_| Some(Set::default())))}
+                {ui::button("Empty it", choose.reform(|_| Some(SetQuery::default())))}
                 if own.is_some() && scene.model.is_some() { {ui::button("Back to the selected model", choose.reform(|_| None))} }
                 if many { {field} }
             </div>
@@ -120,14 +146,21 @@ pub fn TrySet() -> Html {
                     {listing.lines.iter().map(chip).collect::<Html>()}
                 </div>
             })}
-            <div aria-busy={asked.aria_busy()}>{checked}</div>
+            <div aria-busy={ui::flag(asked.busy || numbered.busy)}>{checked}</div>
             <h3>{ui::defined("The [reduct]")}</h3>
             <div data-testid="reduct">
                 <Lines list={List::Reduct} filter={Filter { facts: Some(false), ..Filter::default() }}
                     set={set.clone()} size=10 empty="It has only facts." />
             </div>
-            <h3>{"Its least model, step by step"}</h3>
-            <Steps {set} />
+            if asked.answer().is_some_and(|check| check.has_least_model) {
+                <h3>{"Its least model, step by step"}</h3>
+                <Steps {set} />
+            } else if asked.answer().is_some() {
+                {ui::hint(&format!(
+                    "With disjunction or aggregates a reduct need not have a least model. A set is {} if it is a minimal model of its reduct.",
+                    scene.words.an_answer_set
+                ))}
+            }
         </>
     }
 }

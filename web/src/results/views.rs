@@ -3,7 +3,7 @@
 use super::{ground, repair, table, try_set, whole, why_not};
 use crate::mapping::OwnMapping;
 use crate::picture::{ModelGraph, ProgramGraph};
-use crate::state::Dispatch;
+use crate::state::{Dispatch, Section};
 use crate::theory;
 use fages_link::View;
 use fages_report::Vocabulary;
@@ -45,7 +45,7 @@ pub fn about(view: View) -> About {
 }
 
 pub fn draw(view: View) -> Html {
-    match view {
+    let content = match view {
         View::Table => html! { <table::ModelTables /> },
         View::ModelGraph => html! { <ModelGraph /> },
         View::WhyNot => html! { <why_not::WhyNot /> },
@@ -60,7 +60,8 @@ pub fn draw(view: View) -> Html {
         View::Compare => html! { <theory::Compare /> },
         // The tabs draw the picture, since they must know whether there is one, and the editor its panels.
         View::Picture | View::Settings | View::Smallest => Html::default(),
-    }
+    };
+    html! { <Section name={view.name()}>{content}</Section> }
 }
 
 /// A handler of clicks that opens a view.

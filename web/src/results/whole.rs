@@ -1,12 +1,13 @@
 //! The verdicts on the whole program.
 
 use super::evidence::witness;
+use super::fold::Fold;
 use super::levels::{Cycle, GroundingNote, Ladder};
 use super::wording;
 use crate::ask::use_query;
 use crate::listing::Lines;
 use crate::state::{Results, Scene, Set, Status, use_scene};
-use crate::ui::{self, Fold};
+use crate::ui;
 use fages_report::{Claim, List, OverviewQuery, Vocabulary};
 use yew::prelude::*;
 
@@ -60,7 +61,9 @@ pub fn Whole() -> Html {
     let summary = &results.summary;
     let overview = asked.current();
     let proof = match summary.tight {
-        true => html! { <Fold title="Its least level mapping"><Ladder set={None::<Set>} /></Fold> },
+        true => {
+            html! { <Fold name="levels" title="Its least level mapping"><Ladder set={None::<Set>} /></Fold> }
+        }
         false => html! { <Cycle set={None::<Set>} /> },
     };
     let model = wording::one_model(summary).0;

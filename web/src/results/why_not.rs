@@ -1,12 +1,19 @@
 //! Why an atom that is typed in is absent, followed down by clicks; and the rules with no instance.
 
+use super::fold::Fold;
 use super::place::source_link;
 use crate::line::Painter;
 use crate::listing::{Lines, use_page};
-use crate::state::{Scene, use_scene};
+use crate::state::{Scene, use_choice, use_scene};
 use crate::ui;
+use fages_link::Choice;
 use fages_report::{Filter, Line, List, Listing, Mark, Part, Role, Token};
 use yew::prelude::*;
+
+/// The atom as it was typed, and then each that was followed from the answer about the one before.
+const TRAIL: Choice<Vec<String>> = Choice::new("why-not");
+/// Each is a question to the engine, and a link may name any number.
+const LONGEST_TRAIL: usize = 100;
 
 /// The atom of a literal that fails, which can be asked about in turn.
 fn culprit(part: &Part) -> Option<&Token> {
@@ -44,45 +51,49 @@ fn misses(scene: &Scene, listing: &Listing, follow: Option<&Callback<String>>) -
 #[derive(Properties, PartialEq)]
 struct AnswerProps {
     atom: String,
+    follow: Callback<String>,
 }
 
-/// The answer about one atom, and under it the answer about the one that was clicked in it.
+/// The answer about one atom.
 #[component]
-fn Answer(AnswerProps { atom }: &AnswerProps) -> Html {
+fn Answer(AnswerProps { atom, follow }: &AnswerProps) -> Html {
     let scene = use_scene();
     let filter = Filter { asked: Some(atom.clone()), ..Filter::default() };
     let page = use_page(List::WhyNot, filter, scene.set(), 5);
-    let followed = use_state(<(String, String)>::default);
-    let next = Some(followed.1.clone()).filter(|_| followed.0 == *atom);
-    let own = atom.clone();
-    let follow = Callback::from(move |next| followed.set((own.clone(), next)));
-    let answer = page.show(&|listing| {
+    page.show(&|listing| {
         html! {
             <>
                 if let Some(summary) = &listing.summary { <p>{ui::with_code(summary)}</p> }
-                {misses(&scene, listing, Some(&follow))}
+                {misses(&scene, listing, Some(follow))}
             </>
         }
-    });
-    html! { <>{answer}if let Some(atom) = next { <Answer {atom} /> }</> }
+    })
 }
 
 #[component]
 pub fn WhyNot() -> Html {
     let scene = use_scene();
-    let text = use_state(String::new);
-    let search = Some(text.replace(' ', "")).filter(|search| !search.is_empty());
-    let value = (*text).clone();
-    let oninput = move |event: InputEvent| text.set(ui::typed(&event));
+    let (trail, set_trail) = use_choice(TRAIL);
+    let value = trail.first().cloned().unwrap_or_default();
+    let search = Some(value.replace(' ', "")).filter(|search| !search.is_empty());
+    let oninput = set_trail.reform(|event: InputEvent| {
+        Some(ui::typed(&event)).filter(|text| !text.is_empty()).into_iter().collect()
+    });
+    let answer = |(depth, atom): (usize, &String)| {
+        let so_far = trail[..=depth].to_vec();
+        let follow = set_trail.reform(move |next| so_far.iter().cloned().chain([next]).collect());
+        html! { <Answer atom={atom.clone()} {follow} /> }
+    };
+    let answers: Html = trail.iter().take(LONGEST_TRAIL).enumerate().map(answer).collect();
     let (is_asked, has_model) = (search.is_some(), scene.model.is_some());
     html! {
         <>
             <label class="field asking">
                 {"Why not"}
                 <input class="code" placeholder="any atom" spellcheck="false" autocapitalize="off" autocomplete="off"
-                    value={value.clone()} {oninput} />
+                    {value} {oninput} />
             </label>
-            <div class="why-not" data-testid="why-not" aria-live="polite">if is_asked { <Answer atom={value} /> }</div>
+            <div class="why-not" data-testid="why-not" aria-live="polite">if is_asked { {answers} }</div>
             if has_model && !is_asked { {ui::hint("Or select an atom, here or anywhere. Those in the model are filled in.")} }
             if has_model || is_asked {
                 <Lines list={List::Atoms} filter={Filter { search, ..Filter::default() }} set={scene.set()} size=30 />
@@ -110,7 +121,7 @@ pub fn Uninstantiated() -> Html {
     html! {
         <div data-testid="uninstantiated">
             if is_harmless {
-                <ui::Fold {title}>{rules}</ui::Fold>
+                <Fold name="uninstantiated" {title}>{rules}</Fold>
             } else {
                 <div class="notice warning">{title}{":"}{rules}</div>
             }

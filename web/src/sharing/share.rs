@@ -27,6 +27,12 @@ pub fn address(document: &Document) -> Result<String, LinkError> {
     Ok(browser::page_address() + &encode(document)?)
 }
 
+/// [`address`], with `flag` if the page's own address has it.
+pub fn address_with(document: &Document, flag: &str) -> Result<String, LinkError> {
+    let has_flag = browser::fragment().split('&').any(|part| part == flag);
+    Ok(address(document)? + &if has_flag { ["&", flag].concat() } else { String::new() })
+}
+
 #[derive(Properties, PartialEq)]
 pub struct ShareProps {
     /// The user wants to make an exercise of the program.
@@ -41,7 +47,9 @@ pub fn Share(ShareProps { onexercise }: &ShareProps) -> Html {
     let code = use_state(JsValue::default);
 
     let fresh = app.document.unattempted().filter(|fresh| *fresh != *app.document);
-    let link = address(fresh.as_ref().filter(|_| !*with_attempt).unwrap_or(&app.document));
+    // The link stays as it was copied, though a search goes on behind the dialog.
+    let shown = use_memo(app.document.clone(), |_| app.to_share());
+    let link = address_with(fresh.as_ref().filter(|_| !*with_attempt).unwrap_or(&shown), "present");
     let tell = told.setter();
     let draw = code.setter();
     let what = match (&fresh, *with_attempt) {

@@ -4,33 +4,26 @@
 //! are drawn from, so a component that reads only it is not redrawn while the user types.
 
 mod choice;
-mod merge;
+mod notation;
+mod pick;
 mod reducer;
 mod results;
 mod run;
 mod runner;
 
 pub use crate::worker::Set;
-pub use choice::use_choice;
+pub use choice::{Entries, FOCUS, MODELS_PAGE, Section, use_choice, use_entry};
+pub use fages_lineup::FIRST_MODELS;
+pub use fages_report::Focus;
+pub use pick::Pick;
 pub use reducer::{Action, State, Status, example};
-pub use results::{FIRST_MODELS, Results, is_early};
+pub use results::Results;
 
 use choice::ChoicesContext;
 use fages_link::Document;
-use fages_report::{Model, Range, Vocabulary};
+use fages_report::{Model, Vocabulary};
 use std::rc::Rc;
 use yew::prelude::*;
-
-/// What the user last pointed at. Every view lights up what is linked to it.
-#[derive(Clone, PartialEq)]
-pub enum Focus {
-    /// The source rule that touches this offset.
-    Source(u32),
-    /// A ground rule, with its source.
-    Rule(u32, Option<Range>),
-    /// A ground atom and its formula.
-    Atom(u32),
-}
 
 #[derive(Clone, PartialEq)]
 pub struct Dispatch(UseReducerDispatcher<State>);
@@ -92,6 +85,7 @@ pub struct Scene {
     pub status: Status,
     /// The selected model.
     pub model: Option<Rc<Model>>,
+    pub pick: Pick,
     pub focus: Option<Focus>,
     pub words: Vocabulary,
     pub dispatch: Dispatch,
@@ -109,6 +103,7 @@ impl PartialEq for Scene {
         self.results.as_ref().map(Rc::as_ptr) == other.results.as_ref().map(Rc::as_ptr)
             && (self.stale, self.status) == (other.stale, other.status)
             && self.model == other.model
+            && self.pick == other.pick
             && self.focus == other.focus
             && self.words == other.words
     }
@@ -132,10 +127,14 @@ pub struct ProviderProps {
 /// Holds the state and runs the document. Nothing runs until the first [`Dispatch::open`].
 #[component]
 pub fn Provider(props: &ProviderProps) -> Html {
-    let state = use_reducer(State::default);
+    let state = use_reducer(|| {
+        let document = Document { notation: notation::remembered(), ..Document::default() };
+        State { document: Rc::new(document), ..State::default() }
+    });
     let dispatch = Dispatch(state.dispatcher());
     let app = App { state: Rc::new((*state).clone()), dispatch: dispatch.clone() };
     runner::use_runner(&app);
+    notation::use_remembering(app.opened, app.document.notation);
     let choices = Rc::new(app.document.choices.clone());
     let choices = ChoicesContext { choices, dispatch: dispatch.clone() };
     let words = app.words();
@@ -144,6 +143,7 @@ pub fn Provider(props: &ProviderProps) -> Html {
         stale: app.is_stale(),
         status: app.status,
         model: app.selected(),
+        pick: app.pick,
         focus: app.focus.clone(),
         words,
         dispatch,

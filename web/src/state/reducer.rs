@@ -1,7 +1,8 @@
 //! The state, and every action that changes it.
 
-use super::results::Side;
-use super::{Focus, Results, is_early};
+use super::choice::{FOCUS, OF_ONE_RUN};
+use super::{Focus, Pick, Results};
+use fages_lineup::Side;
 use fages_link::{Document, Mode};
 use fages_report::{Diagnostic, Event, Goal, Input, Model, Range, Stage};
 use std::rc::Rc;
@@ -49,10 +50,11 @@ pub struct State {
     pub focus: Option<Focus>,
     /// The source rules to mark as conflicting.
     pub conflict: Rc<[Range]>,
-    /// A selected model that is not among those listed, such as a counterexample.
+    pub pick: Pick,
+    /// The selected model, which need not be among those listed.
     pub(super) guest: Option<Rc<Model>>,
-    /// The document was opened with a selected model that has not come yet.
-    pub(super) seeking: bool,
+    /// The messages about the completion, on their way to the results.
+    pub(super) notes: Rc<[Diagnostic]>,
     /// The next results replace those on display.
     pub(super) restarted: bool,
     /// By [`Side`], whether its search is under way.
@@ -70,6 +72,8 @@ pub enum Action {
     /// List this many more models (0: all), or run again if the last run gave no results.
     More(u32),
     Select(Rc<Model>),
+    /// The engine's answer about the model that came with the document.
+    Recalled(Option<Rc<Model>>),
     Focus(Option<Focus>),
     Conflict(Vec<Range>),
     /// Events of the order with this id.
@@ -83,53 +87,54 @@ impl State {
         self.results.as_ref().is_some_and(|last| last.input != self.input || last.goal != self.goal)
     }
 
-    /// The model that the document names, or else the first.
-    pub fn selected(&self) -> Option<Rc<Model>> {
-        let first = || self.results.as_ref()?.listed().first();
-        self.named().or_else(first).filter(|model| !is_early(model)).cloned()
-    }
-
-    pub(super) fn named(&self) -> Option<&Rc<Model>> {
-        let (key, results) = (self.document.model.as_ref()?, self.results.as_ref()?);
-        let mut known = results.listed().iter().chain(results.known()).chain(&self.guest);
-        known.find(|model| model.key == *key)
-    }
-
     fn apply(&mut self, action: Action) {
         match action {
             Action::Open(document) => {
                 let (opened, order, revision) = (self.opened + 1, self.order, self.revision);
-                let seeking = document.model.is_some();
-                *self = Self { opened, order, revision, seeking, ..Self::default() };
+                let pick = Pick::of(&document);
+                *self = Self { opened, order, revision, pick, ..Self::default() };
                 self.document = Rc::from(document);
                 self.follow_document();
                 self.restart();
             }
             Action::Edit(change) => {
-                let before = self.input.clone();
+                let before = self.document.clone();
                 let document = Rc::make_mut(&mut self.document);
                 let setting = fages_link::Setting::of(document);
                 change(document);
                 document.keep_as_set(setting);
                 self.rerun_if_changed();
-                self.rewritten += u32::from(before.text != self.input.text);
+                self.rewritten += u32::from(!has_same_texts(&before, &self.document));
             }
             Action::Typed(text) => {
                 let tab = self.document.open_tab();
                 *Rc::make_mut(&mut self.document).text_mut(tab) = text;
                 self.rerun_if_changed();
             }
-            Action::Stop if self.status == Status::Running => {
-                (self.status, self.seeking, self.searching) = (Status::Stopped, false, [false; 2]);
-                self.order.id += 1;
-                self.drop_outdated_diagnostics();
-            }
+            Action::Stop if self.status == Status::Running => self.stop(),
             Action::More(models) if self.status != Status::Running => self.more(models),
             Action::Select(model) => {
-                Rc::make_mut(&mut self.document).model = Some(model.key.clone());
-                (self.guest, self.seeking) = (Some(model).filter(|it| !is_early(it)), false);
+                let was_awaited = self.pick.is_awaited();
+                self.select(model);
+                if was_awaited {
+                    self.settle();
+                }
             }
-            Action::Focus(focus) => self.focus = focus,
+            Action::Recalled(model) if self.pick == Pick::Recalling => {
+                self.recalled(model);
+                self.settle();
+            }
+            Action::Focus(focus) => {
+                // The views that show a focus have it named, and leave this to be done here.
+                let is_dropped = matches!(
+                    (&self.focus, &focus),
+                    (_, None) | (Some(Focus::Atom(_) | Focus::Rule(..)), Some(Focus::Source(_)))
+                );
+                if is_dropped && self.document.choices.get(FOCUS).is_some() {
+                    Rc::make_mut(&mut self.document).choices.set(FOCUS, None);
+                }
+                self.focus = focus;
+            }
             Action::Conflict(sources) => self.conflict = sources.into(),
             Action::Events(id, events) if id == self.order.id => {
                 self.drop_outdated_diagnostics();
@@ -138,11 +143,11 @@ impl State {
             }
             Action::Counterexample(model) => {
                 if let Some(results) = self.results.as_mut().map(Rc::make_mut) {
-                    results.witness = Some(model);
+                    results.searches.offer_counterexample(model);
                     results.arrange(self.order.wanted);
                 }
             }
-            Action::Stop | Action::More(_) | Action::Events(..) => {}
+            Action::Stop | Action::More(_) | Action::Recalled(_) | Action::Events(..) => {}
         }
     }
 
@@ -166,12 +171,31 @@ impl State {
     }
 
     fn rerun_if_changed(&mut self) {
-        if self.follow_document() {
-            (self.focus, self.seeking) = (None, false);
-            self.restart();
-            self.order.debounce = true;
+        let before = self.input.clone();
+        if !self.follow_document() {
+            return;
         }
+        if self.results.is_none() {
+            self.guest = None;
+        }
+
+        // A link that needs its limits raised has yet to show what it holds.
+        if self.results.is_none() && before.text == self.input.text {
+            self.pick = Pick::of(&self.document);
+        } else {
+            Rc::make_mut(&mut self.document).choices.forget(OF_ONE_RUN);
+            self.unpin();
+            self.pick = Pick::Settled;
+        }
+        self.focus = None;
+        self.restart();
+        self.order.debounce = true;
     }
+}
+
+fn has_same_texts(one: &Document, other: &Document) -> bool {
+    let tabs = one.files.len();
+    tabs == other.files.len() && (0..=tabs).all(|tab| one.text(tab) == other.text(tab))
 }
 
 impl Reducible for State {

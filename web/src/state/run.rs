@@ -1,20 +1,37 @@
 //! The course of a run: how it starts, goes on, takes in its workers' events, and ends.
 
+use super::choice::MODELS_WANTED;
 use super::reducer::Order;
-use super::results::Side;
-use super::{FIRST_MODELS, Focus, Results, State, Status};
-use fages_report::{Event, Goal, Limit};
+use super::{FIRST_MODELS, Focus, Pick, Results, State, Status};
+use fages_lineup::Side;
+use fages_report::{Diagnostic, Event, Goal, Limit};
 use std::rc::Rc;
+
+/// The codes of the messages that limit only the completion's other models.
+const ABOUT_THE_COMPLETION: [&str; 2] = ["stand-in", "models-may-be-missing"];
 
 impl State {
     pub(super) fn restart(&mut self) {
-        self.start([0; 2], FIRST_MODELS, [true, self.goal == Goal::Models]);
-        (self.restarted, self.diagnostics_outdated) = (true, true);
+        let wanted = self.document.choices.get(MODELS_WANTED).max(FIRST_MODELS);
+        self.start([0; 2], wanted, [true, self.goal == Goal::Models]);
+        self.restarted = true;
+        self.diagnostics_outdated = true;
     }
 
     fn start(&mut self, skip: [u32; 2], wanted: u32, searching: [bool; 2]) {
         self.order = Order { id: self.order.id + 1, skip, wanted, debounce: false };
-        (self.status, self.progress, self.searching) = (Status::Running, None, searching);
+        self.status = Status::Running;
+        self.progress = None;
+        self.searching = searching;
+    }
+
+    pub(super) fn stop(&mut self) {
+        self.status = Status::Stopped;
+        self.searching = [false; 2];
+        self.order.id += 1;
+        self.drop_outdated_diagnostics();
+        self.give_up_named();
+        self.pin();
     }
 
     pub(super) fn drop_outdated_diagnostics(&mut self) {
@@ -28,15 +45,21 @@ impl State {
     }
 
     pub(super) fn more(&mut self, models: u32) {
+        self.unpin();
         let Some(results) = self.results.clone().filter(|it| it.is_ground && !self.restarted)
         else {
             return self.restart();
         };
         let listed = results.listed().len() as u32;
         let wanted = if models == 0 { u32::MAX } else { listed - listed % FIRST_MODELS + models };
-        let skip = results.searches.each_ref().map(|search| search.found.len() as u32);
-        let needs = |side| results.needs(side) && skip[side as usize] <= wanted;
-        self.start(skip, wanted, [needs(Side::Answers), needs(Side::Models)]);
+        let beyond_usual = if wanted > FIRST_MODELS { wanted } else { 0 };
+        Rc::make_mut(&mut self.document).choices.set(MODELS_WANTED, beyond_usual);
+
+        let sides = [Side::Answers, Side::Models];
+        let skip = sides.map(|side| results.searches.sent(side) as u32);
+        let needed =
+            sides.map(|side| results.searches.needs(side) && skip[side as usize] <= wanted);
+        self.start(skip, wanted, needed);
         self.diagnostics_outdated = self.has_error();
         self.settle();
     }
@@ -49,9 +72,9 @@ impl State {
         match event {
             Event::Progress { stage, rules } => self.progress = Some((stage, rules)),
             Event::Diagnostics(_) if self.has_error() => {}
-            Event::Diagnostics(all) => self.diagnostics = all.into(),
+            Event::Diagnostics(all) => self.take_diagnostics(all),
             Event::Failed(all) => {
-                self.diagnostics = all.into();
+                self.take_diagnostics(all);
                 // Both ground the same text. Once that has worked, the other may yet succeed.
                 if self.restarted || self.results.as_ref().is_some_and(|it| !it.is_ground) {
                     self.searching = [false; 2];
@@ -59,8 +82,7 @@ impl State {
             }
             event => {
                 if std::mem::take(&mut self.restarted) {
-                    self.results = Some(Rc::new(Results::new(self.input.clone(), self.goal)));
-                    (self.guest, self.focus) = (None, self.focus.take().filter(is_in_editor));
+                    self.replace_results();
                 }
                 if let Some(results) = &mut self.results {
                     Rc::make_mut(results).record(side, event);
@@ -69,13 +91,33 @@ impl State {
         }
     }
 
+    fn take_diagnostics(&mut self, all: Vec<Diagnostic>) {
+        let is_note = |message: &Diagnostic| ABOUT_THE_COMPLETION.contains(&message.code.as_str());
+        let (notes, others): (Vec<_>, Vec<_>) = all.into_iter().partition(is_note);
+        self.notes = notes.into();
+        self.diagnostics = others.into();
+    }
+
+    /// Atom and rule numbers of the old ground program mean nothing in the new one.
+    fn replace_results(&mut self) {
+        let new = Rc::new(Results::new(self.input.clone(), self.goal));
+        if self.results.replace(new).is_some() {
+            self.guest = None;
+        }
+        self.focus = self.focus.take().filter(|focus| matches!(focus, Focus::Source(_)));
+    }
+
     /// Lists what has come, ends a search that can add nothing, and ends the run with the last.
     pub(super) fn settle(&mut self) {
         if let Some(results) = self.results.as_mut().filter(|_| !self.restarted).map(Rc::make_mut) {
             results.arrange(self.order.wanted);
-            for side in [Side::Answers, Side::Models] {
-                self.searching[side as usize] &= results.needs(side);
+            if results.is_ground {
+                results.notes = self.notes.clone();
             }
+            for side in [Side::Answers, Side::Models] {
+                self.searching[side as usize] &= results.searches.needs(side);
+            }
+            self.hold_named();
         }
         if self.searching == [false; 2] {
             self.finish();
@@ -83,20 +125,20 @@ impl State {
     }
 
     fn finish(&mut self) {
-        self.status = if self.has_error() { Status::Error } else { Status::Done };
-        let lost = self.status == Status::Done && self.named().is_none();
-        let Some(results) = self.results.as_ref().filter(|_| lost) else { return };
-        let listed = results.listed().len() as u32;
-        let room = u64::from(listed) < self.input.limits.get(Limit::DisplayedModels);
-        if self.seeking && !results.exhausted && room && listed >= self.order.wanted {
-            self.more(listed);
-        } else if self.document.model.is_some() {
-            Rc::make_mut(&mut self.document).model = None;
+        match self.pick {
+            _ if self.has_error() => self.status = Status::Error,
+            Pick::Recalling => return,
+            Pick::Seeking if let Some(listed) = self.full_list() => return self.more(listed),
+            _ => self.status = Status::Done,
         }
+        self.give_up_named();
     }
-}
 
-/// Any other focus is a number in a ground program, and means nothing in the next.
-fn is_in_editor(focus: &Focus) -> bool {
-    matches!(focus, Focus::Source(_))
+    /// The length of the list, if a longer one can be had.
+    fn full_list(&self) -> Option<u32> {
+        let results = self.results.as_ref().filter(|results| !results.exhausted)?;
+        let listed = results.listed().len() as u32;
+        let has_room = u64::from(listed) < self.input.limits.get(Limit::DisplayedModels);
+        (has_room && listed >= self.order.wanted).then_some(listed)
+    }
 }

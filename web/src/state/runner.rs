@@ -1,9 +1,9 @@
 //! Keeps the workers of the run's two searches on the newest order, and on no other.
 
-use super::results::Side;
 use super::{Action, App, Dispatch};
 use crate::worker::{self, Lane};
-use fages_report::{Event, Goal, Request};
+use fages_lineup::Side;
+use fages_report::{Event, Goal, RecallQuery, Request};
 use gloo_timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -58,7 +58,23 @@ pub fn use_runner(app: &App) {
     });
     use_search(app, Side::Answers, batch.clone());
     use_search(app, Side::Models, batch);
+    use_recall(app);
     use_effect_with(app.order.id, |_| worker::sweep);
+}
+
+/// Has the engine make the model that came with the document, beside the searches.
+#[hook]
+fn use_recall(app: &App) {
+    let dispatch = app.dispatch.clone();
+    use_effect_with((app.input.clone(), app.to_recall()), move |(input, wanted)| {
+        let job = wanted.clone().map(|named| {
+            worker::ask(input, None, RecallQuery(named), move |answer| {
+                let model = answer.ok().and_then(Option::clone);
+                dispatch.send(Action::Recalled(model.map(Rc::new)));
+            })
+        });
+        move || drop(job)
+    });
 }
 
 #[hook]

@@ -1,7 +1,7 @@
 //! Compare: the program beside a second one, which links and saved work keep with it.
 
 use crate::ask::use_query;
-use crate::sharing::address;
+use crate::sharing::address_with;
 use crate::state::use_app;
 use crate::ui::{self, anchor, group, text_area};
 use fages_link::Document;
@@ -71,11 +71,12 @@ fn verdicts(found: &Comparison, document: &Document) -> Vec<Html> {
             let mut opened = Document {
                 program: program.clone(),
                 model: None,
+                choices: Default::default(),
                 exercise: None,
                 ..document.clone()
             };
             opened.set_answer(SECOND, other);
-            Some(anchor("button", label, address(&opened).ok()?))
+            Some(anchor("button", label, address_with(&opened, "embed").ok()?))
         });
         parts.push(group("row", links.collect()));
     }

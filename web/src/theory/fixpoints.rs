@@ -1,20 +1,23 @@
 //! What follows without guessing: the Fitting and the well-founded iteration, side by side.
 
-use super::{passages, use_place};
+use super::passages;
 use crate::ask::use_query;
-use crate::state::use_scene;
+use crate::state::{use_choice, use_scene};
 use crate::{line, ui};
+use fages_link::Choice;
 use fages_report::Line;
 use fages_report::theory::FixpointsQuery;
 use yew::prelude::*;
 
+/// The first step on display, from 0.
+const START: Choice<u32> = Choice::new("fixpoints.page");
 const PAGE: u32 = 12;
 const COLUMNS: [&str; 4] = ["True", "False", "True", "False: the greatest unfounded set"];
 
 #[component]
 pub fn Fixpoints() -> Html {
     let scene = use_scene();
-    let (start, go) = use_place();
+    let (start, go) = use_choice(START);
     let asked = use_query(Some(FixpointsQuery { start, count: PAGE }), None);
     let Some(found) = asked.answer() else { return asked.placeholder() };
 
@@ -33,7 +36,7 @@ pub fn Fixpoints() -> Html {
     html! {
         <div class="theory" aria-busy={asked.aria_busy()}>
             if found.total > 0 {
-                <table class="iterations">
+                <div class="wide" tabindex="0"><table class="iterations">
                     <caption>{caption}</caption>
                     <thead>
                         <tr>
@@ -43,8 +46,8 @@ pub fn Fixpoints() -> Html {
                         </tr>
                         <tr>{COLUMNS.iter().map(|name| html! { <th scope="col">{name}</th> }).collect::<Html>()}</tr>
                     </thead>
-                    <tbody>{found.rows.iter().zip(start + 1..).map(row).collect::<Html>()}</tbody>
-                </table>
+                    <tbody>{found.rows.iter().zip(start.saturating_add(1)..=u32::MAX).map(row).collect::<Html>()}</tbody>
+                </table></div>
             }
             {ui::pager(start, PAGE, found.total, go)}
             {passages(&found.passages, &scene)}

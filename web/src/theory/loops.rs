@@ -1,20 +1,23 @@
 //! All loops: a page of loop formulas, and the selected one drawn and explained.
 
-use super::{passages, use_place};
+use super::passages;
 use crate::ask::use_query;
-use crate::state::use_scene;
+use crate::state::{use_choice, use_scene};
 use crate::ui::group;
 use crate::{line, picture, ui};
+use fages_link::Choice;
 use fages_report::picture::LoopQuery;
 use fages_report::theory::{LoopEntry, LoopsQuery};
 use yew::prelude::*;
 
+/// The place of the selected loop among all, from 0.
+const SELECTED: Choice<u32> = Choice::new("loops.selected");
 const PAGE: u32 = 8;
 
 #[component]
 pub fn Loops() -> Html {
     let scene = use_scene();
-    let (selected, select) = use_place();
+    let (selected, select) = use_choice(SELECTED);
     let start = selected / PAGE * PAGE;
     let asked = use_query(Some(LoopsQuery { start, count: PAGE }), None);
     let entry = asked.answer().and_then(|list| list.loops.get((selected - start) as usize));

@@ -10,7 +10,7 @@ pub use fixpoints::Fixpoints;
 pub use loops::Loops;
 
 use crate::listing::{Layout, rows};
-use crate::state::{Scene, use_scene};
+use crate::state::Scene;
 use crate::ui;
 use fages_report::Listing;
 use yew::prelude::*;
@@ -26,13 +26,4 @@ fn passages(passages: &[Listing], scene: &Scene) -> Html {
         }
     };
     html! { <div class="passages">{passages.iter().map(passage).collect::<Html>()}</div> }
-}
-
-/// A place in a list, and the way to change it. Another program starts at 0 again.
-#[hook]
-fn use_place() -> (u32, Callback<u32>) {
-    let input = use_scene().results.map(|results| results.input.clone());
-    let place = use_state(|| (None, 0));
-    let at = if place.0 == input { place.1 } else { 0 };
-    (at, Callback::from(move |at| place.set((input.clone(), at))))
 }

@@ -3,6 +3,7 @@
 mod check;
 mod completion;
 mod exports;
+mod naming;
 mod queries;
 mod runs;
 mod size;
