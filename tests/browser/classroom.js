@@ -35,3 +35,13 @@ export const blockStorage = () =>
       throw new DOMException("denied", "SecurityError");
     },
   });
+
+/** Drops files, given as an object from names to texts, on the editor. */
+export async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await editor(page).dispatchEvent("drop", { dataTransfer });
+}

@@ -1,10 +1,25 @@
 // Nothing typed is ever lost.
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { FIRST_EXAMPLE, append, blockStorage, button, expectProgram, expectProgramWith, notices, openTool } from "./classroom.js";
-import { expect, expectState, link, open, setProgram, test } from "./helpers.js";
+import { expect, link, open, openPanel, setProgram, test } from "./helpers.js";
 
 const storage = (page) => page.evaluate(() => ({ ...localStorage }));
 const store = (page, items) => page.evaluate((items) => Object.assign(localStorage, items), items);
+
+/** The file that Save all work gives. The Open dialog must be open. */
+async function backup(page) {
+  const download = page.waitForEvent("download");
+  await button(page, "Save all work").click();
+  return readFileSync(await (await download).path(), "utf8");
+}
+
+async function restore(tab, files, outcome) {
+  const chooser = tab.waitForEvent("filechooser");
+  await button(tab, "Restore…").click();
+  await (await chooser).setFiles(files);
+  await expect(tab.getByRole("dialog")).toContainText(outcome);
+}
 
 test("work survives a reload at once, and a later visit", async ({ page, context }) => {
   await open(page);
@@ -95,7 +110,7 @@ const REFUSALS = {
   },
 };
 for (const [name, refuse] of Object.entries(REFUSALS)) {
-  test(`${name} storage only brings a notice`, async ({ page }) => {
+  test(`${name} storage brings a notice, and the backup has the work`, async ({ page }) => {
     await page.addInitScript(refuse);
     await open(page);
     await expect(notices(page)).toBeEmpty();
@@ -107,7 +122,9 @@ for (const [name, refuse] of Object.entries(REFUSALS)) {
     await page.goBack();
     await page.reload();
     await expectProgram(page, "mine. more.");
-    await expectState(page, "done");
+    await expect(notices(page)).toContainText("cannot be saved");
+    await button(page, "Show saved work").click();
+    expect(await backup(page)).toContain("mine. more.");
   });
 }
 
@@ -141,8 +158,7 @@ test("records of a later version, and damaged ones, are left untouched", async (
   const dialog = await openTool(page, "Open");
   await expect(dialog.getByRole("listitem")).toHaveCount(1);
   await button(dialog, "Delete").click();
-  await button(dialog, "Delete for good").click();
-  await expect(dialog.getByRole("listitem")).toHaveCount(0);
+  await expect(dialog.getByRole("listitem")).toHaveText([/Deleted/]);
   expect(await storage(page)).toEqual(foreign);
 });
 
@@ -171,10 +187,9 @@ test("a program edited on many visits is one piece, with a name and its history"
   await (await rows(page)).getByRole("button", { name: "3 earlier versions" }).click();
   await expect(piece.locator("code")).toHaveText(["day(0). here.", /day\(3\)\.$/, /day\(2\)\.$/, /day\(1\)\.$/]);
   await button(piece, "Delete").last().click();
-  await button(piece, "Delete for good").click();
   await piece.getByRole("button", { name: /day\(2\)\.$/ }).click();
   await append(page, " again.");
-  await expect(await rows(page)).toHaveText([/<b>Sheet<\/b> 1.*day\(2\)\. again\..*3 earlier versions/]);
+  await expect(await rows(page)).toHaveText([/<b>Sheet<\/b> 1.*day\(2\)\. again\..*4 earlier versions/]);
 
   await button(page, "New program").click();
   await expect(await rows(page)).toHaveCount(2);
@@ -205,12 +220,6 @@ test("one file saves all work, and restoring it overwrites nothing", async ({ pa
   const [download, file] = [page.waitForEvent("download"), info.outputPath("work.json")];
   await button(page, "Save all work").click();
   await (await download).saveAs(file);
-  async function restore(tab, files, outcome) {
-    const chooser = tab.waitForEvent("filechooser");
-    await button(tab, "Restore…").click();
-    await (await chooser).setFiles(files);
-    await expect(tab.getByRole("dialog")).toContainText(outcome);
-  }
 
   const other = await browser.newPage();
   await other.goto(site);
@@ -240,14 +249,13 @@ test("one file saves all work, and restoring it overwrites nothing", async ({ pa
   expect(await storage(page)).toEqual(before);
 });
 
-test("the first edit asks for persistent storage, and the list says what may delete it", async ({ page }) => {
+test("only the list asks for persistent storage, and it says what may delete the work", async ({ page }) => {
   await page.addInitScript(() => (navigator.storage.persist = async () => void (window.asked = (window.asked ?? 0) + 1)));
   await open(page);
+  await setProgram(page, "a.");
   expect(await page.evaluate(() => window.asked)).toBeUndefined();
-  await append(page, "a.");
-  await append(page, "b.");
-  expect(await page.evaluate(() => window.asked)).toBe(1);
   await expect(await openTool(page, "Open")).toContainText("seven days");
+  await expect.poll(() => page.evaluate(() => window.asked)).toBe(1);
 });
 
 test("an attempt is still there after a visit to the lesson, until the student starts afresh", async ({ page }) => {
@@ -313,4 +321,92 @@ test("an edit is saved even if the address changes before the page has drawn it"
   await expect(page.getByTestId("intro")).toContainText("board");
   await expect(page).toHaveURL(/#example=queens$/);
   await expect(await rows(page)).toHaveText([/The smallest loop.*late\./]);
+});
+
+test("a backup of version 1 is restored for ever", async ({ page }) => {
+  await open(page);
+  const dialog = await openTool(page, "Open");
+  await restore(page, fileURLToPath(new URL("backup-v1.json", import.meta.url)), "Restored 2 pieces");
+  await expect(dialog.getByRole("listitem")).toHaveText([/Sheet 1.*1 earlier version/, /Lesson: reduct/]);
+  expect(await storage(page)).toHaveProperty(["fages-done:lesson=reduct"]);
+  await dialog.getByRole("button", { name: /^Sheet 1/ }).click();
+  await expect(page.getByTestId("model")).toHaveText([/\{in\(1\), in\(2\)\}/]);
+});
+
+test("a double click on Delete takes one piece, and Undo brings it back whole", async ({ page, context }) => {
+  await open(page, "#example=self-loop");
+  await append(page, "other.");
+  await button(await openTool(page, "Open"), "New program").click();
+  await setProgram(page, "mine.");
+  await visit(context, " later.");
+  const piece = (await rows(page)).first();
+  await button(piece, "Rename").click();
+  await page.keyboard.type("Homework\n");
+  const before = await storage(page);
+
+  await button(piece, "Delete").dblclick();
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/Homework.*Deleted/, /other\./]);
+  expect(Object.keys(await storage(page))).toHaveLength(1);
+  expect(await backup(page)).toContain("mine.");
+  await button(piece, "Undo").click();
+  await expect(piece).toHaveText(/Homework.*later\..*1 earlier version/);
+  expect(await storage(page)).toEqual(before);
+});
+
+test("a look survives a reload, and never makes a version the newest", async ({ page, context }) => {
+  const files = [{ name: "e.lp" }, { name: "a.lp", text: "n(1).", instance: true }, { name: "b.lp", text: "n(2).", instance: true, off: true }];
+  async function look(tab) {
+    await button(await openPanel(tab, "ground"), "Herbrand").click();
+    await tab.getByLabel("Use b.lp").check();
+    await tab.reload();
+    await expect(button(tab.locator('[data-panel="ground"]'), "Herbrand")).toHaveAttribute("aria-pressed", "true");
+    await expect(tab.getByLabel("Use b.lp")).toBeChecked();
+  }
+  await open(page, { program: "p(X) :- n(X).", files });
+  await append(page, " old.");
+  await visit(context, " new.");
+
+  // In the tab that owns the older version, in one that returns to saved work, and on a link.
+  await look(page);
+  const later = await context.newPage();
+  await open(later);
+  await expectProgram(later, "p(X) :- n(X). old. new.");
+  await look(later);
+  await open(later, { program: "linked.", files });
+  await look(later);
+  expect(Object.keys(await storage(page))).toHaveLength(2);
+});
+
+test("a long file is stored once for all versions, and goes with the last", async ({ page, context }) => {
+  const text = `% ${"0123456789".repeat(24_400)}\nn(1).`;
+  const size = async () => Object.values(await storage(page)).join("").length;
+  await open(page, { program: "p.", files: [{ name: "e.lp" }, { name: "big.lp", text }] });
+  await append(page, " a.");
+  for (const atom of [" b.", " c."]) await visit(context, atom);
+  await button(page, "big.lp").click();
+  for (const atom of [" n(2).", " n(3)."]) await append(page, atom);
+  await expect(page.getByTestId("model")).toContainText("n(3)");
+  expect(Math.round((await size()) / text.length)).toBe(2);
+
+  await page.reload();
+  await expect(page.getByTestId("model")).toContainText("n(3)");
+  const piece = await rows(page);
+  const versions = Object.values(JSON.parse(await backup(page)).items).map((record) => JSON.parse(record).document.files[1].text);
+  expect(versions.sort()).toEqual([text, text, `${text} n(2). n(3).`]);
+  await button(piece, "2 earlier versions").click();
+  await button(piece, "Delete all of these").click();
+  expect(Math.round((await size()) / text.length)).toBe(1);
+  await button(piece, "Delete").click();
+  expect(await storage(page)).toEqual({});
+});
+
+test("a text that does not fit leaves the stored version whole", async ({ page, context }) => {
+  await open(page);
+  await setProgram(page, `% ${"x".repeat(3_000)}\nfirst.`);
+  await page.evaluate(REFUSALS.full);
+  await append(page, " second.");
+  await expect(notices(page)).toContainText("makes room");
+  const other = await context.newPage();
+  await open(other);
+  await expect(other.getByTestId("model")).toHaveText([/\{first\}/]);
 });

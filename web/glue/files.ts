@@ -7,7 +7,7 @@ type Deliver = (files: Opened[] | undefined) => void;
 let deliver: Deliver = () => undefined;
 let diverted: Deliver | undefined;
 let mostBytes = 0;
-let pickedToAdd = false;
+let way: "open" | "add" | "drop" = "drop";
 
 async function read(file: File): Promise<Opened> {
   const bytes = file.size > mostBytes ? undefined : await file.arrayBuffer().catch(() => undefined);
@@ -27,7 +27,7 @@ export function watchFiles(limit: number, onFiles: Deliver): void {
   const onDrag = (event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    pickedToAdd = false;
+    way = "drop";
     const over = event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null);
     document.body.classList.toggle("dropping", over);
     if (event.type === "drop") void open([...event.dataTransfer.files]);
@@ -44,14 +44,15 @@ export function watchFiles(limit: number, onFiles: Deliver): void {
 export const divertFiles = (onFiles: Deliver | undefined): void => void (diverted = onFiles);
 
 export function pickFiles(): void {
-  pickedToAdd = false;
+  way = "open";
   document.querySelector<HTMLInputElement>("input[type=file]")?.click();
 }
 
 /** As `pickFiles`, for files that are to join the program. */
 export function pickToAdd(): void {
   pickFiles();
-  pickedToAdd = true;
+  way = "add";
 }
 
-export const wasPickedToAdd = (): boolean => pickedToAdd;
+/** How the files came that were handed over last. */
+export const howTheyCame = (): string => way;

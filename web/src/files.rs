@@ -1,9 +1,8 @@
-//! Files that are dropped or picked, and where they go among the tabs.
+//! Files that are dropped or picked, and the archive of all tabs.
 
 use crate::browser::{self, Listener};
-use fages_link::{Document, ExerciseKind, Key, MOST_FILES};
+use fages_link::{Document, Intent, Key, MOST_FILES, free_name};
 use fages_report::{File, Limits};
-use fages_syntax::words;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(raw_module = "glue/files")]
@@ -16,8 +15,8 @@ extern "C" {
     pub fn pick();
     #[wasm_bindgen(js_name = pickToAdd)]
     pub fn pick_to_add();
-    #[wasm_bindgen(js_name = wasPickedToAdd)]
-    fn was_picked_to_add() -> bool;
+    #[wasm_bindgen(js_name = howTheyCame)]
+    fn how_they_came() -> String;
 }
 
 #[wasm_bindgen(raw_module = "glue/zip")]
@@ -64,96 +63,24 @@ pub fn of_program(opened: &JsValue) -> Result<Vec<File>, String> {
     }
 }
 
-/// What becomes of opened files.
-pub enum Placed {
-    Tabs(Vec<File>),
-    Program(Box<Document>),
-}
-
-/// Instances of the program at hand join it, and so do files that were picked for that.
-pub fn place(mut files: Vec<File>, current: &Document) -> Placed {
-    let own = current.all_files();
-    let has_room = own.len() + files.len() <= MOST_FILES
-        && current.exercise.as_ref().is_none_or(|exercise| exercise.kind == ExerciseKind::Encoding);
-    let is_about = |encoding: &File, file: &File| {
-        let known = predicates(&encoding.text);
-        !is_data(&encoding.text) && predicates(&file.text).iter().any(|name| known.contains(name))
-    };
-    let is_instance = |file: &File| is_data(&file.text) && own.iter().any(|it| is_about(it, file));
-    if has_room && (was_picked_to_add() || files.iter().all(is_instance)) {
-        mark_instances(&mut files);
-        return Placed::Tabs(files);
-    }
-    if !files.iter().all(|file| is_data(&file.text)) {
-        mark_instances(&mut files);
-    }
-    let (mut all, instances): (Vec<File>, Vec<File>) =
-        files.into_iter().partition(|it| !it.instance);
-    let first_instance = all.len();
-    all.extend(instances);
-    let mut document = Document::default();
-    document.set_files(all);
-    document.choose_instance(first_instance);
-    Placed::Program(Box::new(document))
-}
-
-/// Data files that state the same predicates are instances, of which one runs at a time. Those that
-/// state different ones are parts of one whole.
-fn mark_instances(files: &mut [File]) {
-    let stated = |file: &File| is_data(&file.text).then(|| predicates(&file.text).join(" "));
-    let data: Vec<Option<String>> = files.iter().map(stated).collect();
-    let is_alone = data.iter().flatten().count() == 1;
-    for (file, own) in files.iter_mut().zip(&data) {
-        let Some(own) = own else { continue };
-        let shares =
-            |other: &&String| own.split(' ').any(|name| other.split(' ').any(|it| it == name));
-        file.instance = is_alone || data.iter().flatten().filter(shares).count() > 1;
+/// How the last files came.
+pub fn intent() -> Intent {
+    match how_they_came().as_str() {
+        "open" => Intent::Open,
+        "add" => Intent::Add,
+        _ => Intent::Drop,
     }
 }
 
-/// Whether a text is facts but for a rule or two, such as a goal.
-fn is_data(text: &str) -> bool {
-    let code = || text.lines().map(|line| line.split('%').next().unwrap_or_default());
-    let count = |sign: &str| code().map(|line| line.matches(sign).count()).sum::<usize>();
-    let rules = count(":-");
-    count("{") + count(":~") + count("#include") == 0 && rules <= 2 && count(").") > 3 * rules
-}
-
-/// The first few names in a text that take arguments.
-fn predicates(text: &str) -> Vec<&str> {
-    let mut names = Vec::new();
-    for name in words(text).filter(|word| text[word.end..].starts_with('(')).map(|word| &text[word])
-    {
-        if names.len() < 100 && !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    names
-}
-
-/// Saves every file of the document, those that are off too, in one archive.
+/// Saves every file of the document, those that are off too, and its constants in one archive.
 pub fn download_all(document: &Document) {
-    let files = document.all_files().into_iter();
-    download_zip("program.zip", files.flat_map(|file| [file.name, file.text]).collect());
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn files_that_state_the_same_predicates_are_instances() {
-        let encoding = include_str!("../../examples/blocks-world.lp");
-        let planning = include_str!("../../examples/three-blocks.lp");
-        let table: &[&[(&str, bool)]] = &[
-            &[(encoding, false), (planning, true)],
-            &[("{ in(X) } :- node(X).", false), ("node(1).", true), ("% :- \nnode(2).", true)],
-            &[("p(X) :- node(X).", false), ("node(1).", false), ("cost(1,2).", false)],
-        ];
-        for &row in table {
-            let mut files: Vec<File> = row.iter().map(|each| File::new("", each.0)).collect();
-            mark_instances(&mut files);
-            assert!(files.iter().zip(row).all(|(file, each)| file.instance == each.1), "{row:?}");
-        }
+    let mut files = document.all_files();
+    let constants = document.constant_list();
+    if !constants.is_empty() {
+        let text: String =
+            constants.iter().map(|it| format!("#const {it}. [override]\n")).collect();
+        files.push(File::new(free_name("constants.lp", &files), text));
     }
+    let entries = files.into_iter().flat_map(|file| [file.name, file.text]);
+    download_zip("program.zip", entries.collect());
 }

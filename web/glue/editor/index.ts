@@ -46,6 +46,8 @@ export class Editor {
   private file = { name: "", start: 0 };
   /** The undo histories and selections of the other files. */
   private parked = new Map<string, EditorState>();
+  /** The texts that files had before they were shown, from which Undo can start. */
+  private unseen = new Map<string, string>();
   /** What to select once its file is shown. */
   private wanted?: Range;
 
@@ -82,7 +84,13 @@ export class Editor {
   /** Forgets the undo histories, which are another program's. */
   forget(): void {
     this.parked.clear();
+    this.unseen.clear();
     this.file.name = "";
+  }
+
+  /** Takes note of a file, so that a change to it can be undone even if it has never been shown. */
+  meet(name: string, text: string): void {
+    if (name !== this.file.name && !this.parked.has(name) && !this.unseen.has(name)) this.unseen.set(name, text);
   }
 
   /** Shows a file. A change to its text can be undone. */
@@ -90,7 +98,9 @@ export class Editor {
     if (name !== this.file.name || readonly !== this.view.state.readOnly) {
       this.parked.set(this.file.name, this.view.state);
       const parked = this.parked.get(name);
-      const fresh = () => EditorState.create({ doc: text, extensions: [this.extensions, EditorState.readOnly.of(readonly)] });
+      const doc = this.unseen.get(name) ?? text;
+      this.unseen.delete(name);
+      const fresh = () => EditorState.create({ doc, extensions: [this.extensions, EditorState.readOnly.of(readonly)] });
       this.view.setState(parked?.readOnly === readonly ? parked : fresh());
       this.view.scrollDOM.scrollTop = 0;
       if (parked) this.view.dispatch({ scrollIntoView: true });

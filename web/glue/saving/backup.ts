@@ -3,16 +3,33 @@ import { download } from "../browser";
 import { DONE } from "../lessons/progress";
 import { NAME } from "./pieces";
 import * as storage from "./storage";
+import { shownWork } from "./visits";
 import { SITE, WORK, type Work, list, newId, parse, pieceOf, write } from "./work";
 
 const FORMAT = "fages-saved-work";
 const PREFIXES = [WORK, NAME, DONE];
-/** Several times what any browser stores. */
-const MOST_BYTES = 100_000_000;
+/** About the longest string that browsers can hold. */
+const MOST_BYTES = 500_000_000;
+
+const fingerprint = ({ saved, document }: Work) => JSON.stringify([saved, document]);
+
+/** The value of a key as the file has it: a record whole, with no shared texts. */
+function whole(key: string): string | undefined {
+  const text = storage.get(key);
+  const work = key.startsWith(WORK) ? parse(text) : undefined;
+  return work ? JSON.stringify(work) : text;
+}
+
+/** Asks the browser to keep the storage, once there is work in it. */
+export function protect(): void {
+  if (storage.keys(WORK).length > 0) storage.askToPersist();
+}
 
 export function saveAll(): void {
   const keys = PREFIXES.flatMap((prefix) => storage.keys(prefix).map((rest) => prefix + rest));
-  const items = Object.fromEntries(keys.map((key) => [key, storage.get(key)]));
+  const items = Object.fromEntries(keys.map((key) => [key, whole(key)]));
+  const shown = shownWork();
+  if (shown && !list().map(fingerprint).includes(fingerprint(shown))) items[WORK + newId()] = JSON.stringify(shown);
   download(`fages-work-${new Date().toISOString().slice(0, 10)}.json`, JSON.stringify({ format: FORMAT, version: 1, items }, null, 1));
 }
 
@@ -28,8 +45,6 @@ function itemsOf(text: string): [string, string][] | string {
   }
   return "This is not a whole file of saved work.";
 }
-
-const fingerprint = ({ saved, document }: Work) => JSON.stringify([saved, document]);
 
 /** Adds what the text holds and this browser lacks. Returns the kind of notice to show, and its words. */
 function restore(text: string): [string, string] {

@@ -3,15 +3,18 @@
 // Each history entry writes only to the version that it created. Anything else that it shows
 // (a link, an example, work from another tab or day) gets a new version at the first edit. So opening
 // something never overwrites anything, and Back and reload find each entry as it was left.
+// A look, such as another view or instance, is kept too, but never changes which version is the newest.
 import { pieceFor } from "./pieces";
-import { askToPersist } from "./storage";
-import { SITE, type Version, type Work, isOverwritten, list, newId, onOverwritten, parse, read, write } from "./work";
+import { isRefused } from "./storage";
+import { SITE, type Version, WORK, type Work, isOverwritten, list, newId, onOverwritten, own, parse, read, workOf, write } from "./work";
 
 interface Entry {
   work?: string;
   own?: boolean;
   /** The work itself, when storage refused it. */
   spare?: string;
+  /** How the user looks at a document that this entry may not write to. */
+  look?: string;
 }
 
 let entry: Entry = {};
@@ -20,7 +23,11 @@ let origin = "";
 let piece: string | undefined;
 /** The browser has gone to another history entry, and `entry` is still the one before. */
 let left = false;
-let spareTimer = 0;
+/** The work on screen, even if it has been deleted from the storage. */
+let shown: Work | undefined;
+let rememberTimer = 0;
+/** When the entry was rewritten in the last ten seconds. */
+let rewrites: number[] = [];
 let visit = (): void => undefined;
 /** Versions that moved to a new id because a duplicate of this tab wrote to the old one. */
 const moved = new Map<string, string>();
@@ -38,6 +45,18 @@ function remember(address?: string): void {
   }
 }
 
+/** Browsers refuse more than about 100 changes of the history in ten seconds, so a burst waits for its end. */
+function rememberSoon(): void {
+  clearTimeout(rememberTimer);
+  rewrites = rewrites.filter((time) => time > Date.now() - 10_000);
+  if (rewrites.length < 40) {
+    rewrites.push(Date.now());
+    remember();
+  } else {
+    rememberTimer = window.setTimeout(remember, 250);
+  }
+}
+
 /** Calls `onVisit` whenever the address or the history entry changes, and `onLeave` at the last moment to save. */
 export function watch(onVisit: () => void, onLeave: () => void): void {
   visit = onVisit;
@@ -48,7 +67,7 @@ export function watch(onVisit: () => void, onLeave: () => void): void {
     onVisit();
   });
   onOverwritten((id, was) => {
-    if (!was || !owned.delete(id)) return;
+    if (!owned.delete(id)) return;
     const copy = newId();
     write(copy, was);
     owned.add(copy);
@@ -61,22 +80,30 @@ export function watch(onVisit: () => void, onLeave: () => void): void {
 
 /** Enters the current history entry, whose address names `source`. Returns its edited document, if any. */
 export function enter(source: string): string | undefined {
-  clearTimeout(spareTimer);
+  clearTimeout(rememberTimer);
   left = false;
   entry = { ...(history.state as Entry | null) };
   while (entry.work && moved.has(entry.work)) entry.work = moved.get(entry.work);
-  const [kept, spare] = [entry.work ? read(entry.work) : undefined, parse(entry.spare)];
-  const work = spare && spare.saved > (kept?.saved ?? 0) ? spare : kept;
-  if (!work) entry = {};
-  else if (entry.work && entry.own) owned.add(entry.work);
-  origin = work?.origin ?? source;
-  piece = kept?.piece ?? work?.piece;
-  return documentOf(work);
+  const id = entry.work;
+  const kept = id ? read(id) : undefined;
+  const spare = parse(entry.spare);
+  shown = spare && spare.saved >= (kept?.saved ?? 0) ? spare : kept && workOf(kept);
+  if (id && !shown) entry = {};
+  if (id && shown && entry.own) {
+    owned.add(id);
+    // There may be room by now. If not, the list and the backup must still have it.
+    if (shown === spare) write(id, spare);
+    else own(id, shown);
+  }
+  origin = shown?.origin ?? source;
+  piece = shown?.piece;
+  return documentOf(shown);
 }
 
 /** Shows a version in this entry, without the right to write to it. */
 function show(version: Version | undefined): string | undefined {
-  entry = { work: version?.id };
+  entry = { work: version?.id, look: version?.id === entry.work ? entry.look : undefined };
+  shown = version && workOf(version);
   piece = version?.piece;
   // A damaged link keeps its message over a reload.
   if (!location.hash) remember();
@@ -97,6 +124,15 @@ export const resumeSource = (): string | undefined => show(list().find((work) =>
 /** Whether this entry shows the user's work, and not an unedited source. */
 export const showsWork = (): boolean => entry.work !== undefined;
 
+/** The user's work on screen. */
+export const shownWork = (): Work | undefined => shown;
+
+/** Whether the storage has refused the work on screen. */
+export const isUnsaved = (): boolean => entry.work !== undefined && isRefused(WORK + entry.work);
+
+/** What `saveLook` last kept in this entry. */
+export const look = (): string | undefined => entry.look;
+
 /** The id of saved work to offer beside what is shown: a later piece, or an edit of the same source. */
 export function related(): string | undefined {
   const here = list().filter((work) => work.site === SITE);
@@ -104,34 +140,56 @@ export function related(): string | undefined {
   return found?.piece === piece ? undefined : found?.id;
 }
 
-/** Saves the document. A mere change of view (`edited` false) starts no new version. Returns false if storage refused. */
-export function save(json: string, edited: boolean): boolean {
-  const starts = !entry.work || !entry.own || isOverwritten(entry.work);
-  if (starts && !edited) return true;
-  const id = starts || !entry.work ? newId() : entry.work;
+/** The id of the version that this entry may write to. */
+const ownId = () => (entry.own && entry.work && !isOverwritten(entry.work) ? entry.work : undefined);
+
+/** Writes `work` as this entry's own version. Returns false if storage refused. */
+function keep(id: string, work: Work): boolean {
+  const kept = write(id, work);
+  const isChanged = !kept || entry.spare !== undefined;
+  owned.add(id);
+  shown = work;
+  entry = { work: id, own: true, spare: kept ? undefined : JSON.stringify(work) };
+  if (isChanged) rememberSoon();
+  return kept;
+}
+
+/** Saves an edit of the document. Returns false if storage refused. */
+export function save(json: string): boolean {
+  const id = ownId();
   const document = JSON.parse(json) as Work["document"];
   piece ??= pieceFor(origin);
   const work: Work = { version: 1, saved: Date.now(), site: SITE, origin, piece, ...(hasFlag("embed") && { embedded: true }), document };
-  const kept = write(id, work);
-  if (kept) askToPersist();
-  const hadSpare = entry.spare !== undefined;
-  owned.add(id);
-  entry = { work: id, own: true, spare: kept ? undefined : JSON.stringify(work) };
-  clearTimeout(spareTimer);
+  const kept = keep(id ?? newId(), work);
+  if (id) return kept;
+
   // The address of a link or an example would now name another program than the one shown.
-  const staysTrue = hasFlag("embed") || /^#(lesson|exercise)=/.test(location.hash);
-  if (starts) remember(staysTrue ? undefined : bare());
-  else if (hadSpare || !kept) remember();
-  // Browsers drop history changes that come too fast.
-  if (!kept) spareTimer = window.setTimeout(remember, 500);
+  const staysTrue = hasFlag("embed") || /^#(lesson|exercise|practice)=/.test(location.hash);
+  remember(staysTrue ? undefined : bare() + (hasFlag("present") ? "#present" : ""));
   return kept;
+}
+
+/** Saves a change that is no edit: the whole document in this entry's own version, or else only `look` in the entry. */
+export function saveLook(json: string, look: string): void {
+  const id = ownId();
+  if (id && shown) {
+    keep(id, { ...shown, document: JSON.parse(json) as Work["document"] });
+  } else {
+    entry.look = look;
+    rememberSoon();
+  }
+}
+
+/** Has the next edit start a version, so that the history keeps what is there now. */
+export function closeVersion(): void {
+  if (!isUnsaved()) entry.own = false;
 }
 
 /** Goes to a new entry that holds this document. Returns false if storage refused. */
 export function create(json: string, source: string): boolean {
   history.pushState(null, "", hasFlag("embed") ? "#embed" : bare());
   enter(source);
-  const kept = save(json, true);
+  const kept = save(json);
   visit();
   return kept;
 }
@@ -140,7 +198,7 @@ export function create(json: string, source: string): boolean {
 export function startAgain(json: string): boolean {
   history.pushState(null, "");
   entry = {};
-  const kept = save(json, true);
+  const kept = save(json);
   visit();
   return kept;
 }
@@ -148,7 +206,7 @@ export function startAgain(json: string): boolean {
 /** Goes to a new entry that shows a version of saved work, in its lesson if it has one. */
 export function reopen(id: string): void {
   const source = read(id)?.origin ?? "";
-  const address = hasFlag("embed") ? location.hash : /^(lesson|exercise)=/.test(source) ? `#${source}` : bare();
+  const address = hasFlag("embed") ? location.hash : /^(lesson|exercise|practice)=/.test(source) ? `#${source}` : bare();
   history.pushState({ work: id }, "", address);
   visit();
 }

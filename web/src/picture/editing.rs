@@ -5,6 +5,7 @@ use crate::state::{App, use_app};
 use crate::ui;
 use crate::worker::{self, Job};
 use fages_link::Document;
+use fages_report::Input;
 use fages_report::picture::{EditQuery, Edited, FILE_END, GraphEdit};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -19,8 +20,16 @@ struct State {
     waiting: Vec<GraphEdit>,
     job: Option<Job>,
     /// The input that the job is about, or that its answer is about to replace.
-    asked: Option<Rc<fages_report::Input>>,
+    asked: Option<Rc<Input>>,
     message: String,
+    /// The edits made, the last at the end.
+    done: Vec<Done>,
+}
+
+/// The files' texts before and after an edit, in the form of [`Edited::text`].
+struct Done {
+    before: String,
+    after: String,
 }
 
 type Change = Box<dyn FnOnce(&mut State)>;
@@ -79,21 +88,32 @@ fn advance(cell: &Rc<RefCell<State>>, app: &App, redraw: &UseForceUpdateHandle) 
             state.waiting.remove(0);
             state.message = message;
             state.asked.take_if(|_| text.is_none());
+            state.done.extend(text.clone().map(|after| Done { before: texts(&input), after }));
         }
         if let Some(text) = text {
             let input = input.clone();
             dispatch.edit(move |document| {
                 if document.is_text_of(&input) {
-                    for (index, text) in text.split(FILE_END).enumerate() {
-                        if !document.file(index).viz {
-                            *document.text_mut(index) = text.into();
-                        }
-                    }
+                    set_texts(document, &text);
                 }
             });
         }
         redraw.force_update();
     }));
+}
+
+/// The texts of the files, in the form of [`Edited::text`].
+fn texts(input: &Input) -> String {
+    let all: Vec<&str> = (0..input.tabs.len().max(1)).map(|index| input.file_text(index)).collect();
+    all.join(FILE_END)
+}
+
+fn set_texts(document: &mut Document, texts: &str) {
+    for (index, text) in texts.split(FILE_END).enumerate() {
+        if !document.file(index).viz {
+            *document.text_mut(index) = text.into();
+        }
+    }
 }
 
 /// Whether `edited` has a text for each file, and changes none that a teacher has set.
@@ -124,6 +144,19 @@ pub fn use_editor() -> Editor {
     let toggle =
         on(|state| (state.on, state.picked, state.message) = (!state.on, None, String::new()));
     let remove = on(|state| state.waiting.extend(state.picked.take().map(GraphEdit::RemoveVertex)));
+    // Only while nothing has been typed since, which would be lost.
+    let can_undo =
+        state.on && state.done.last().is_some_and(|last| last.after == texts(&app.input));
+    let dispatch = app.dispatch.clone();
+    let undo = change.reform(move |_: MouseEvent| {
+        let dispatch = dispatch.clone();
+        Box::new(move |state: &mut State| {
+            if let Some(Done { before, .. }) = state.done.pop() {
+                state.message.clear();
+                dispatch.edit(move |document| set_texts(document, &before));
+            }
+        })
+    });
     let guide = match &state.picked {
         Some(from) => {
             format!("Now pick where the edge from `{from}` ends: the same vertex for a loop.")
@@ -138,6 +171,7 @@ pub fn use_editor() -> Editor {
                 {ui::button("Add vertex", on(|state| state.waiting.push(GraphEdit::AddVertex)))}
                 <button type="button" class="button" aria-disabled={ui::flag(state.picked.is_none())}
                     onclick={remove}>{"Remove vertex"}</button>
+                if can_undo { {ui::button("Undo", undo)} }
                 if state.picked.is_some() { {ui::button("Cancel", on(|state| state.picked = None))} }
             </div>
             <p class="hint" role="status">{ui::with_code(&guide)}</p>

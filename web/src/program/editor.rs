@@ -26,6 +26,8 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn forget(this: &CodeMirror);
     #[wasm_bindgen(method)]
+    fn meet(this: &CodeMirror, name: &str, text: &str);
+    #[wasm_bindgen(method)]
     fn show(this: &CodeMirror, name: &str, start: u32, text: &str, readonly: bool);
     #[wasm_bindgen(method, js_name = setProblems)]
     fn set_problems(this: &CodeMirror, problems: &js_sys::Array);
@@ -149,6 +151,15 @@ pub fn Editor(props: &ProgramProps) -> Html {
             let tab = app.document.open_tab();
             let start = app.input.tabs.get(tab).map_or(0, |tab| tab.from);
             editor.show(app.document.name(tab), start, app.document.text(tab), readonly);
+        });
+    });
+    let with = with_editor.clone();
+    let names: Vec<String> = app.input.tabs.iter().map(|tab| tab.name.clone()).collect();
+    use_effect_with((app.opened, names), move |_| {
+        with(&|editor, app| {
+            for tab in 0..=app.document.files.len() {
+                editor.meet(app.document.name(tab), app.document.text(tab));
+            }
         });
     });
     // Outdated underlines stay, and CodeMirror moves them with the text, until new ones come.

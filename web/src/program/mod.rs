@@ -5,12 +5,14 @@ mod messages;
 mod notation;
 mod options;
 mod panel;
+mod placement;
 mod project;
 mod smallest;
 mod tabs;
 
 pub use editor::{Editor, go_to};
 pub use options::grounding_switch;
+pub use placement::Placement;
 
 use crate::browser;
 use crate::ui::pane::Pane;

@@ -1,18 +1,18 @@
-//! "Find the smallest n": tries 0, 1, 2, … for a constant until there is an answer set.
+//! "Find the smallest n": counts a constant up until there is an answer set.
 
 use super::panel::Panel;
 use crate::state::{App, use_app};
-use crate::ui::{self, group};
+use crate::ui;
 use crate::worker;
 use fages_link::Document;
 use fages_link::View;
 use fages_report::{Grounding, Input, SatisfiableQuery, Vocabulary};
-use fages_syntax::{read_constants, words};
+use fages_syntax::{Outline, read_constants};
 use std::rc::Rc;
 use yew::prelude::*;
 
 const USUAL_BOUND: u32 = 20;
-const HIGHEST_BOUND: u32 = 1_000;
+const MOST_TRIALS: u32 = 1_000;
 
 /// One search, as far as it has got.
 #[derive(Clone, Default, PartialEq)]
@@ -20,8 +20,9 @@ struct Trials {
     /// The program without the constant. The results say nothing of another.
     basis: Rc<Input>,
     name: String,
+    start: u32,
     bound: u32,
-    /// How long each value from 0 took, in milliseconds. All but a last one have no answer set.
+    /// How long each value from `start` took, in milliseconds. All but a last one have no answer set.
     times: Vec<u32>,
     end: Option<End>,
 }
@@ -34,12 +35,28 @@ enum End {
     Failed(String),
 }
 
-/// The program's `#const` names, and those of the constants field.
-fn constants(input: &Input) -> Vec<&str> {
-    let text = &input.text;
-    let defined = words(text).filter(|word| text[..word.start].trim_end().ends_with("#const"));
-    let given = input.constants.iter().map(|constant| name_of(constant));
-    given.chain(defined.map(|word| &text[word])).collect()
+/// The program's constants: those that lack a value, those of the field, and then each `#const`.
+fn constants(app: &App) -> Vec<String> {
+    let outline = Outline::of(&app.document.joined());
+    let units: Vec<u16> = app.input.text.encode_utf16().collect();
+
+    let mut names = Vec::new();
+    for message in app.diagnostics.iter().filter(|it| it.code == "undefined-constant") {
+        let place =
+            message.range.and_then(|range| units.get(range.from as usize..range.to as usize));
+        names.extend(place.map(String::from_utf16_lossy));
+    }
+    names.extend(app.input.constants.iter().map(|constant| name_of(constant).to_owned()));
+    names.extend(outline.constants.iter().cloned());
+
+    let mut used: Vec<String> = Vec::new();
+    for name in names {
+        let is_used = outline.names.contains(&name) || outline.constants.contains(&name);
+        if is_used && !used.contains(&name) {
+            used.push(name);
+        }
+    }
+    used
 }
 
 fn name_of(constant: &str) -> &str {
@@ -52,7 +69,7 @@ fn basis(input: &Input, name: &str) -> Input {
     basis
 }
 
-fn set_constant(document: &mut Document, name: &str, value: usize) {
+fn set_constant(document: &mut Document, name: &str, value: u32) {
     let others = read_constants(&document.constants).into_iter().filter(|it| name_of(it) != name);
     let others: String = others.flat_map(|constant| [constant, ", "]).collect();
     document.constants = format!("{others}{name}={value}");
@@ -71,7 +88,10 @@ pub fn smallest(app: &App) -> Html {
 #[component]
 fn Search() -> Html {
     let app = use_app();
-    let name = use_state(|| constants(&app.input).first().copied().unwrap_or("n").to_owned());
+    let names = use_memo((app.input.clone(), app.diagnostics.clone()), |_| constants(&app));
+    let picked = use_state(String::new);
+    let name = names.iter().find(|&name| *name == *picked).or(names.first()).cloned();
+    let from = use_state(|| "0".to_owned());
     let bound = use_state(|| USUAL_BOUND.to_string());
     let state = use_state(|| None::<Trials>);
     let trials = (*state).clone().filter(|it| *it.basis == basis(&app.input, &it.name));
@@ -79,7 +99,7 @@ fn Search() -> Html {
     let (record, dispatch) = (state.setter(), app.dispatch.clone());
     use_effect_with(trials.clone().filter(|it| it.end.is_none()), move |due| {
         let job = due.clone().map(|trials| {
-            let (value, started) = (trials.times.len(), js_sys::Date::now());
+            let (value, started) = (trials.start + trials.times.len() as u32, js_sys::Date::now());
             let mut input = (*trials.basis).clone();
             input.constants.push(format!("{}={value}", trials.name));
             worker::ask(&input, None, SatisfiableQuery, move |answer| {
@@ -87,7 +107,7 @@ fn Search() -> Html {
                 next.times.extend(answer.is_ok().then(|| (js_sys::Date::now() - started) as u32));
                 next.end = match answer {
                     Ok(true) => Some(End::Found),
-                    Ok(false) => (value as u32 >= next.bound).then_some(End::Bound),
+                    Ok(false) => (value >= next.bound).then_some(End::Bound),
                     Err(message) => Some(End::Failed(message)),
                 };
                 if next.end == Some(End::Found) {
@@ -103,46 +123,59 @@ fn Search() -> Html {
         }
     });
 
+    let Some(name) = name else { return ui::hint("The program uses no constant.") };
     let typing = |state: &UseStateHandle<String>| {
         let state = state.setter();
         move |event: InputEvent| state.set(ui::typed(&event))
     };
-    let action = match trials.clone().filter(|it| it.end.is_none()) {
-        Some(running) => {
-            let stopped = Trials { end: Some(End::Stopped), ..running };
-            ui::button_as(
-                "button small",
-                "Stop",
-                Callback::from(move |_| state.set(Some(stopped.clone()))),
-            )
-        }
-        None => {
-            let (input, name) = (app.input.clone(), name.trim().to_owned());
-            let bound = bound.parse().unwrap_or(USUAL_BOUND).min(HIGHEST_BOUND);
-            let start = move |_| {
-                let is_used = words(&input.text).any(|word| input.text[word] == name);
-                let end = (!is_used)
-                    .then(|| End::Failed(format!("the program has no constant `{name}`")));
-                let (basis, name) = (Rc::new(basis(&input, &name)), name.clone());
-                state.set(Some(Trials { basis, name, bound, times: Vec::new(), end }));
-            };
-            ui::button_as("button small primary", "Find", start.into())
-        }
+    let pick = {
+        let names = names.clone();
+        move |event: Event| picked.set(names.get(ui::picked(&event)).cloned().unwrap_or_default())
     };
-    let form = vec![
-        html! { <label class="field">{"Constant"}<input class="code" spellcheck="false" autocapitalize="off"
-        value={(*name).clone()} oninput={typing(&name)} /></label> },
-        html! { <label class="field">{"From 0 to"}<input type="number" min="0" max={HIGHEST_BOUND.to_string()}
-        value={(*bound).clone()} oninput={typing(&bound)} /></label> },
-        action,
-    ];
-    html! { <div class="smallest" data-testid="smallest">{group("row", form)}{trials.as_ref().map(|trials| results(trials, app.words()))}</div> }
+
+    let running = trials.clone().filter(|it| it.end.is_none());
+    let (label, class) = match running {
+        Some(_) => ("Stop", "button small"),
+        None => ("Find", "button small primary"),
+    };
+    let act = {
+        let (input, name) = (app.input.clone(), name.clone());
+        let start = from.parse().unwrap_or(0).min(i32::MAX as u32 - MOST_TRIALS);
+        let bound = bound.parse().unwrap_or(USUAL_BOUND).clamp(start, start + MOST_TRIALS);
+        Callback::from(move |_| {
+            state.set(Some(match running.clone() {
+                Some(running) => Trials { end: Some(End::Stopped), ..running },
+                None => {
+                    let basis = Rc::new(basis(&input, &name));
+                    Trials { basis, name: name.clone(), start, bound, ..Trials::default() }
+                }
+            }));
+        })
+    };
+    html! {
+        <div class="smallest" data-testid="smallest">
+            <div class="row">
+                <label class="field">
+                    {"Constant"}
+                    <select translate="no" onchange={pick}>
+                        for other in names.iter() {
+                            <option key={other.clone()} selected={*other == name}>{other}</option>
+                        }
+                    </select>
+                </label>
+                <label class="field">{"From"}<input type="number" min="0" value={(*from).clone()} oninput={typing(&from)} /></label>
+                <label class="field">{"Up to"}<input type="number" min="0" value={(*bound).clone()} oninput={typing(&bound)} /></label>
+                {ui::button_as(class, label, act)}
+            </div>
+            {trials.as_ref().map(|trials| results(trials, app.words()))}
+        </div>
+    }
 }
 
-fn results(Trials { name, bound, times, end, .. }: &Trials, words: Vocabulary) -> Html {
+fn results(Trials { name, start, bound, times, end, .. }: &Trials, words: Vocabulary) -> Html {
     let Vocabulary { answer_set, an_answer_set, .. } = words;
-    let next = times.len();
-    let row = |(value, &time): (usize, &u32)| {
+    let next = start + times.len() as u32;
+    let row = |(value, &time): (u32, &u32)| {
         let is_found = value + 1 == next && *end == Some(End::Found);
         let result = if is_found { &*an_answer_set } else { "none" };
         let title = format!("{} ms", ui::grouped(time.into()));
@@ -150,24 +183,24 @@ fn results(Trials { name, bound, times, end, .. }: &Trials, words: Vocabulary) -
     };
     let outcome = match end {
         None => format!("trying `{name}={next}`..."),
-        Some(End::Found) if next == 1 => {
-            format!("there is {an_answer_set} with `{name}=0` already")
+        Some(End::Found) if times.len() == 1 => {
+            format!("there is {an_answer_set} with `{name}={start}` already")
         }
         Some(End::Found) => {
             format!(
-                "no {answer_set} with `{name}={}` or less, and one with `{name}={}`",
+                "no {answer_set} with `{name}` from {start} to {}, and one with `{name}={}`",
                 next - 2,
                 next - 1
             )
         }
-        Some(End::Bound) => format!("no {answer_set} with `{name}` from 0 to {bound}"),
+        Some(End::Bound) => format!("no {answer_set} with `{name}` from {start} to {bound}"),
         Some(End::Stopped) => format!("stopped: `{name}={next}` is not decided"),
         Some(End::Failed(message)) => format!("it ended at `{name}={next}`: {message}"),
     };
     html! {
         <>
             <p role="status">{ui::sentence(&outcome)}</p>
-            <ol>{times.iter().enumerate().map(row).collect::<Html>()}</ol>
+            <ol>{(*start..).zip(times).map(row).collect::<Html>()}</ol>
         </>
     }
 }

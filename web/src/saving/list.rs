@@ -1,6 +1,7 @@
 //! The Open dialog: files, an empty program, and the work saved in this browser.
 
 use super::piece::{Pending, pieces, row};
+use crate::state::use_app;
 use crate::ui::{group, on};
 use crate::{browser, files, ui};
 use fages_link::Document;
@@ -9,6 +10,7 @@ use yew::prelude::*;
 
 #[wasm_bindgen(raw_module = "glue/saving/backup")]
 extern "C" {
+    fn protect();
     #[wasm_bindgen(js_name = saveAll)]
     fn save_all();
     #[wasm_bindgen(js_name = restoreAll)]
@@ -27,11 +29,14 @@ pub struct SavedWorkProps {
 
 #[component]
 pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
-    let words = ui::use_words();
+    let app = use_app();
+    let words = app.words();
+    let empty = Document { notation: app.document.notation, ..Document::default() };
     let start = use_state(|| 0u32);
     let pending = use_state(Pending::default);
     // What the last restoring had to say.
     let outcome = use_state(JsValue::default);
+    use_effect_with((), |()| protect());
     use_effect_with((*pending).clone(), |pending| {
         if matches!(pending, Pending::Renaming(_)) {
             browser::select_field(".saved input");
@@ -47,7 +52,7 @@ pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
     let page = all.iter().skip(first as usize).take(PAGE as usize);
     let actions = vec![
         ui::button_as("button primary", "Open files…", Callback::from(|_| files::pick())),
-        ui::button("New program", on(oncreate, Document::default())),
+        ui::button("New program", on(oncreate, empty)),
         ui::button("Mark hand-ins…", onmark.clone()),
     ];
     let backup = vec![
@@ -61,6 +66,9 @@ pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
             <h3>{"Saved in this browser"}</h3>
             if total == 0 { {ui::hint("Nothing yet. Whatever you type is saved here.")} }
             <ul class="saved">{page.map(|piece| row(piece.unchecked_ref(), words, &pending, &change)).collect::<Html>()}</ul>
+            if *pending == Pending::Refused {
+                {ui::notice("warning", "The storage is full, so that is back only until you leave. Save all work to keep it.".into())}
+            }
             {ui::pager(first, PAGE, total, Callback::from(move |to| start.set(to)))}
             {ui::hint("A browser may delete this: Safari does after seven days without a visit, and deletes \
                 what was typed in a frame when it closes. Save all work to keep a copy as one file.")}

@@ -12,10 +12,10 @@ extern "C" {
     /// An array of [`Piece`]s, the last edited first.
     pub fn pieces() -> JsValue;
     fn rename(piece: &str, name: &str);
-    #[wasm_bindgen(js_name = removePiece)]
-    fn remove_piece(piece: &str);
-    #[wasm_bindgen(js_name = removeVersion)]
-    fn remove_version(id: &str);
+    #[wasm_bindgen(js_name = removeVersions)]
+    fn remove_versions(piece: &str, ids: Vec<String>);
+    #[wasm_bindgen(js_name = bringBack)]
+    fn bring_back(piece: &str, ids: Vec<String>) -> bool;
 }
 
 #[wasm_bindgen]
@@ -31,6 +31,8 @@ extern "C" {
     fn started(this: &Piece) -> String;
     #[wasm_bindgen(method, getter)]
     fn versions(this: &Piece) -> JsValue;
+    #[wasm_bindgen(method, getter)]
+    fn sheet(this: &Piece) -> bool;
 
     type Version;
     #[wasm_bindgen(method, getter)]
@@ -39,6 +41,8 @@ extern "C" {
     fn time(this: &Version) -> String;
     #[wasm_bindgen(method, getter)]
     fn opening(this: &Version) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn deleted(this: &Version) -> bool;
 }
 
 /// What the user is in the middle of, with the id that it concerns.
@@ -47,8 +51,8 @@ pub enum Pending {
     #[default]
     Nothing,
     Renaming(String),
-    DeletingPiece(String),
-    DeletingVersion(String),
+    /// What was brought back did not fit into the storage.
+    Refused,
 }
 
 /// The piece as an item of a list. `change` is also called after each change to the storage.
@@ -59,44 +63,71 @@ pub fn row(
     change: &Callback<Pending>,
 ) -> Html {
     let versions = browser::items(&piece.versions());
-    let Some((latest, earlier)) = versions.split_first() else { return Html::default() };
+    let versions: Vec<&Version> = versions.iter().map(JsCast::unchecked_ref).collect();
+    let Some((&latest, earlier)) = versions.split_first() else { return Html::default() };
     let (id, own_name) = (piece.id(), piece.name());
     let name = if own_name.is_empty() { default_name(piece, words) } else { own_name };
-    let delete = |step: Pending| {
-        let (sure, change) = (*pending == step, change.clone());
-        let onclick = Callback::from(move |_| {
-            match &step {
-                Pending::DeletingPiece(id) if sure => remove_piece(id),
-                Pending::DeletingVersion(id) if sure => remove_version(id),
-                _ => {}
+
+    // Deletes these versions, or brings them back if all are deleted.
+    let toggle = |label: &str, versions: &[&Version]| {
+        let ids: Vec<String> = versions.iter().map(|version| version.id()).collect();
+        let is_deleted = versions.iter().all(|version| version.deleted());
+        let (id, change) = (id.clone(), change.clone());
+        let onclick = Callback::from(move |event: MouseEvent| {
+            // The second click of a double click would undo the first.
+            if event.detail() > 1 {
+                return;
             }
-            change.emit(if sure { Pending::Nothing } else { step.clone() });
+            let mut next = Pending::Nothing;
+            if !is_deleted {
+                remove_versions(&id, ids.clone());
+            } else if !bring_back(&id, ids.clone()) {
+                next = Pending::Refused;
+            }
+            change.emit(next);
         });
-        ui::button_as("button quiet", if sure { "Delete for good" } else { "Delete" }, onclick)
+        ui::button_as("button quiet", if is_deleted { "Undo" } else { label }, onclick)
     };
+
+    if versions.iter().all(|version| version.deleted()) {
+        return html! {
+            <li key={id.clone()}><div class="version">{opener(latest, &name)}{toggle("Delete", &versions)}</div></li>
+        };
+    }
     let renaming = Pending::Renaming(id.clone());
     let head = match *pending == renaming {
         true => name_field(id.clone(), name, change.clone()),
         false => vec![
-            opener(latest.unchecked_ref(), &name),
+            opener(latest, &name),
             ui::button_as("button quiet", "Rename", on(change, renaming)),
-            delete(Pending::DeletingPiece(id.clone())),
+            toggle("Delete", if latest.deleted() { &versions[..1] } else { &versions }),
         ],
     };
-    let history = earlier.iter().map(JsCast::unchecked_ref).map(|version: &Version| {
-        group("version", vec![opener(version, ""), delete(Pending::DeletingVersion(version.id()))])
-    });
     html! {
-        <li key={id}>
+        <li key={id.clone()}>
             {group("version", head)}
             if !earlier.is_empty() {
-                <Fold title={ui::count(earlier.len(), "earlier version")}>{history.collect::<Html>()}</Fold>
+                <Fold title={ui::count(earlier.len(), "earlier version")}>
+                    if earlier.len() > 1 { <div class="all">{toggle("Delete all of these", earlier)}</div> }
+                    for &version in earlier {
+                        <div class="version">{opener(version, "")}{toggle("Delete", &[version])}</div>
+                    }
+                </Fold>
             }
         </li>
     }
 }
 
 fn opener(version: &Version, name: &str) -> Html {
+    if version.deleted() {
+        return html! {
+            <div class="piece" role="status">
+                <span><s translate="no">{name}</s>{" "}<span class="hint">{version.time()}</span></span>
+                <span class="hint">{"Deleted. It can be brought back until you leave the page."}</span>
+            </div>
+        };
+    }
+
     let (id, opening) = (version.id(), version.opening());
     html! {
         <button type="button" class="piece" onclick={move |_| visits::reopen(&id)}>
@@ -125,6 +156,7 @@ fn name_field(id: String, name: String, change: Callback<Pending>) -> Vec<Html> 
 fn default_name(piece: &Piece, words: Vocabulary) -> String {
     let (origin, day) = (piece.origin(), piece.started());
     match origin.split_once('=') {
+        _ if piece.sheet() => format!("Sheet of {day}"),
         Some(("example", id)) => {
             let title = fages_examples::find(id).map(|example| example.title(words));
             format!("Example: {}", title.as_deref().unwrap_or(id))

@@ -11,7 +11,14 @@ extern "C" {
     #[wasm_bindgen(js_name = showsWork)]
     pub fn shows_work() -> bool;
     pub fn related() -> Option<String>;
-    pub fn save(json: &str, edited: bool) -> bool;
+    pub fn save(json: &str) -> bool;
+    #[wasm_bindgen(js_name = saveLook)]
+    pub fn save_look(json: &str, look: &str);
+    pub fn look() -> Option<String>;
+    #[wasm_bindgen(js_name = isUnsaved)]
+    pub fn is_unsaved() -> bool;
+    #[wasm_bindgen(js_name = closeVersion)]
+    pub fn close_version();
     pub fn create(json: &str, source: &str) -> bool;
     pub fn reopen(id: &str);
     #[wasm_bindgen(js_name = resumeSource)]

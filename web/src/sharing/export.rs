@@ -15,7 +15,7 @@ fn formats(models: u32) -> [Format; 7] {
         (
             "{{Answer sets}}",
             "answer-sets.txt",
-            "All of them as text, as clingo prints them.",
+            "All of them as clingo prints them, up to 20 MB.",
             Export::AnswerSets,
         ),
         (
@@ -86,11 +86,11 @@ pub fn Exports() -> Html {
     };
     let (document, has_tabs) = (app.document.clone(), !app.document.files.is_empty());
     let name = if has_tabs { "program.lp" } else { document.name(0) }.to_owned();
-    let program = Callback::from(move |_| browser::download(&name, &document.joined()));
+    let program = Callback::from(move |_| browser::download(&name, &document.standalone()));
     let about = if has_tabs {
-        "The files that run, as one .lp file."
+        "The files that run and the constants, as one .lp file."
     } else {
-        "The text in the editor, as an .lp file."
+        "The text in the editor and the constants, as an .lp file."
     };
     let mut rows = vec![row("Program", about, program)];
     let is_on_paper = app.document.is_on_paper();

@@ -1,7 +1,8 @@
 //! What the parts of the shell ask of it.
 
 use crate::state::App;
-use fages_link::Document;
+use fages_link::{Document, Placing, Target};
+use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::Callback;
 
@@ -28,6 +29,10 @@ pub enum Message {
     /// The practice problem that the address names.
     Problem(Box<Result<Document, String>>),
     Files(JsValue),
+    /// The answer to the question about files, unless it was closed.
+    Place(Option<(Rc<Placing>, Target)>),
+    /// Takes back the last change to the files.
+    UndoFiles,
     Show(Option<Tool>),
     Present(bool),
     /// Opens a document as a new piece of work.

@@ -94,7 +94,13 @@ impl Component for Shell {
                 }
             }
             Message::Files(opened) => self.open_files(&opened),
+            Message::Place(Some((placing, target))) => self.place_files(&placing, target),
+            Message::Place(None) => self.notices.question = None,
+            Message::UndoFiles => self.undo_files(),
             Message::Show(tool) => {
+                if self.tool == Some(Tool::Open) {
+                    keeper::retry(&self.app.document, &mut self.notices);
+                }
                 self.tool = tool;
                 if tool == Some(Tool::Lessons) {
                     self.fetching.load_lessons(send);
@@ -191,7 +197,7 @@ impl Shell {
             Source::Exercise(_) | Source::Practice(..) => Some(".task"),
             _ => None,
         };
-        self.keeper.open(&self.app, document);
+        self.keeper.open(&self.app, document, &mut self.notices);
     }
 
     fn follow(&mut self, app: App) {

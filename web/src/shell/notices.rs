@@ -2,10 +2,12 @@
 
 use super::message::{Message, Send, Tool};
 use super::route::{Route, Source};
+use crate::program::Placement;
 use crate::ui::on;
 use crate::{browser, ui};
-use fages_link::Document;
+use fages_link::{Document, Placing};
 use fages_report::{Limit, Limits};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Default)]
@@ -14,7 +16,17 @@ pub struct Notices {
     /// The limits that a link asked for and did not get.
     pub limits: Option<Limits>,
     pub offer: Option<Offer>,
+    pub files: Option<FilesChanged>,
+    /// Files that wait for the user to say what they are for.
+    pub question: Option<Rc<Placing>>,
     unsaved: Unsaved,
+}
+
+/// Files were added, updated or deleted, which can be undone.
+pub struct FilesChanged {
+    pub words: String,
+    pub before: Rc<Document>,
+    pub after: Rc<Document>,
 }
 
 /// Something that the user may have been looking for, in place of what is shown.
@@ -78,8 +90,19 @@ impl Notices {
             let (text, action) = unsaved(route);
             notice("warning", text, Some(action))
         });
-        let all = [error, limits, offer, unsaved].into_iter().flatten().collect::<Html>();
-        html! { <div class="notices" role="alert" data-testid="notices">{all}</div> }
+        let files = self.files.as_ref().filter(|_| !route.present).map(|changed| {
+            let undo = (changed.before != changed.after).then_some(("Undo", Message::UndoFiles));
+            notice("info", &changed.words, undo)
+        });
+        let all = [error, limits, offer, unsaved, files].into_iter().flatten().collect::<Html>();
+        html! {
+            <>
+                <div class="notices" role="alert" data-testid="notices">{all}</div>
+                if let Some(proposal) = &self.question {
+                    <Placement {proposal} ondone={send.reform(Message::Place)} />
+                }
+            </>
+        }
     }
 }
 
@@ -107,9 +130,14 @@ fn unsaved(route: &Route) -> (&'static str, (&'static str, Message)) {
             "Your work cannot be saved in this frame. Reloading or leaving the page loses it.";
         return (text, new_tab);
     }
-    let text = "Your work cannot be saved: this browser’s storage is blocked or full. \
-                It lasts until you close this tab.";
-    (text, if route.embed { new_tab } else { ("Download it", Message::Show(Some(Tool::Export))) })
+    if route.embed {
+        let text = "Your work cannot be saved: this browser’s storage is blocked or full. \
+                    It lasts until you close this tab.";
+        return (text, new_tab);
+    }
+    let text = "Your work cannot be saved: this browser’s storage is blocked or full. It lasts \
+                until you close this tab. Save all work as a file; deleting old versions makes room.";
+    (text, ("Show saved work", Message::Show(Some(Tool::Open))))
 }
 
 fn raised(asked: &Limits) -> String {

@@ -48,7 +48,7 @@ pub fn open(
 fn open_named(route: &Route, mut document: Document, notices: &mut Notices) -> (Document, Intro) {
     notices.limits = document.hold_back_limits();
     if route.keep {
-        notices.note_saving(visits::save(&document.to_json(), true));
+        notices.note_saving(visits::save(&document.to_json()));
         return (document, Intro::None);
     }
     // A link that holds an attempt, such as a hand-in, must show that attempt and no other.
