@@ -4,6 +4,7 @@
 //! error. To add one, write the first two parts and run the test with `UPDATE_EXPECT=1`.
 
 mod quiet;
+mod slips;
 
 use crate::{fages, repository};
 use fages_engine::Loaded;

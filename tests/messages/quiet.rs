@@ -5,8 +5,9 @@ use crate::repository;
 use fages_engine::Loaded;
 use fages_report::{Grounding, Input, Limit};
 
-const GUESSES: [&str; 6] = [
+const GUESSES: [&str; 7] = [
     "undefined-atom",
+    "lone-name",
     "global-variable",
     "hyphen",
     "shown-term",
@@ -56,6 +57,15 @@ fn programs_that_only_look_like_a_mistake_are_quiet() {
         "w(a,red,3;b,blue,3). :- #sum { W : w(X,red,W) } > 5.",
         "{ a; b }. :~ a. [1@1] :~ b. [1@2]",
         "¬b. a ← ¬b.",
+        "person(mary;mark;bob). rich(mary;bob). poor(X) :- person(X), not rich(X).",
+        "age(daniel,3). age(daniela,4). age(eve,5). tall(daniel;eve). old(X) :- age(X,_), tall(X).",
+        "male(mark). female(mary). person(X) :- male(X). person(X) :- female(X). likes(mary,tea).",
+        "parent(tom,tim). parent(tim,ann). ancestor(X,Z) :- parent(X,Y), parent(Y,Z).",
+        "open(monday). closed(sunday). day(D) :- open(D). day(D) :- closed(D).",
+        "room(hall_a;hall_b). used(hall_b;hall_c). free(R) :- room(R), not used(R).",
+        "cat(tom). cat(felix). rat(jerry). pet(X) :- cat(X).",
+        "n(1). covered(X) :- n(X). uncovered(X) :- n(X), not covered(X).",
+        "colour(green). mood(greed). bright(X) :- colour(X).",
     ] {
         assert_eq!(guesses(text.into()), [""; 0], "{text}");
     }

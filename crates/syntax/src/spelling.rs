@@ -38,7 +38,7 @@ pub fn nearest<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) ->
 }
 
 /// The fewest letters to add, drop, change or swap with a neighbour, ignoring case.
-fn distance(a: &[u8], b: &[u8]) -> usize {
+pub(crate) fn distance(a: &[u8], b: &[u8]) -> usize {
     let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
     let width = b.len() + 1;
     let mut table = vec![0; (a.len() + 1) * width];

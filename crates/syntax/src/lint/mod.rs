@@ -8,6 +8,7 @@ mod grounding;
 mod names;
 mod predicates;
 mod shown;
+mod slips;
 mod tuples;
 
 pub(crate) use constants::with_values;
@@ -29,6 +30,7 @@ pub fn lint(sources: &Sources, statements: &[Statement], constants: &[&str]) -> 
     let mut found = predicates::undefined(sources, statements, &defined);
     found.append(&mut constants::undefined(statements, &constants));
     found.append(&mut names::never_given(statements, &constants, &defined));
+    found.extend(slips::lone_names(statements, &constants, &found));
     found.extend(statements.iter().filter_map(globals::counted_singly).take(MOST_WARNINGS));
     found.append(&mut shown::terms(statements, &constants, &defined));
     found.append(&mut unused);
