@@ -11,6 +11,7 @@ mod formulas;
 mod generate;
 mod groundings;
 mod import;
+mod possibility;
 mod schema;
 mod shortcuts;
 mod theory;

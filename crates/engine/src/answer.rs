@@ -9,6 +9,7 @@ use crate::instances::instances;
 use crate::listing::listing;
 use crate::model::{judged, model};
 use crate::naming;
+use crate::possibility::possibility;
 use crate::selection::Selection;
 use crate::table::tables;
 use crate::theory;
@@ -34,6 +35,7 @@ pub fn answer(loaded: &Loaded, set: Option<&AtomSet>, query: &Query) -> Result<A
         Query::Overview(q) => q.reply(overview(loaded)?),
         Query::Repair(q) => q.reply(repair(loaded, set, &q.0)?),
         Query::Conflict(q) => q.reply(diagnosis(loaded)?),
+        Query::Possibility(q) => q.reply(possibility(loaded, set, &q.0)?),
         Query::Copy(q) => q.reply(copy(loaded, set.unwrap_or(&AtomSet::empty(program)), *q)),
         Query::Tables(q) => q.reply(tables(loaded, set.unwrap_or(&AtomSet::empty(program)), q)),
         Query::Instances(q) => q.reply(instances(loaded)),

@@ -9,12 +9,13 @@ use fages_report::json::{RulesInConflict, SourceRule};
 use fages_report::{Diagnosis, Grounding, Line, Suspect, Vocabulary, trial_limits};
 use fages_show::Lines;
 use fages_solve::{Encoding, Settings, Solver};
+use fages_syntax::ast::{Head, StatementKind};
 use fages_syntax::{Diagnostic, Span};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// The solver's steps for the page's conflict, which take some seconds.
-const STEPS: u64 = 100_000_000;
+pub(super) const STEPS: u64 = 100_000_000;
 /// What proving the conflict may take, however soon the program was refuted.
 const LEAST_PROOF: u64 = 200_000;
 /// With constraints that can be switched off, a proof may take this many times as long.
@@ -146,15 +147,21 @@ pub(super) fn proof_steps(loaded: &Loaded, spent: u64) -> u64 {
     LEAST_PROOF + SLOWDOWN * (spent + loaded.program.rule_count() as u64)
 }
 
-/// The conflict for the page, down to ground instances.
-pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic> {
+/// What the page may spend on the conflict of a program that has no answer set.
+fn page_allowance(loaded: &Loaded) -> Result<Allowance, Diagnostic> {
     // A query does not know what its run has spent.
     let (_, spent) = search(loaded.program.clone(), &loaded.settings, STEPS / SLOWDOWN)?;
     let (settings, proof) = (loaded.settings, proof_steps(loaded, spent));
-    let allowance = Allowance { settings, steps: STEPS, proof, depth: Depth::Instances };
-    let Some(found) = conflict(loaded, allowance)? else { return Ok(None) };
+    Ok(Allowance { settings, steps: STEPS, proof, depth: Depth::Instances })
+}
+
+/// Each source rule with its instances, and whether removing it gives an answer set.
+fn suspects(
+    loaded: &Loaded,
+    groups: BTreeMap<Span, Vec<RuleId>>,
+    allowance: Allowance,
+) -> Vec<Suspect> {
     let lines = Lines::new(loaded, None);
-    let rules = rules_behind(loaded, &found.blame);
     let mut removals = Removals::new(loaded, allowance);
     let suspect = |(span, instances): (Span, Vec<RuleId>)| {
         let SourceRule { file, line, mut text, .. } = written(loaded, span);
@@ -171,17 +178,60 @@ pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic
             total: instances.len() as u32,
         }
     };
-    let suspects: Vec<_> =
-        by_source(loaded, &rules).into_iter().take(MEMBERS).map(suspect).collect();
-    let Vocabulary { answer_set, an_answer_set, .. } = loaded.words();
+    groups.into_iter().take(MEMBERS).map(suspect).collect()
+}
+
+/// The source rules that conflict with the last statement, without which there is an answer set.
+/// `None` if the budget runs out.
+pub(super) fn against_last(loaded: &Loaded) -> Result<Option<Vec<Suspect>>, Diagnostic> {
+    let allowance = page_allowance(loaded)?;
+    let Some(found) = conflict(loaded, allowance)? else { return Ok(None) };
+
+    let mut groups = by_source(loaded, &rules_behind(loaded, &found.blame));
+    // Grounding may have left no instance of these.
+    for &source in loaded.program.relied_on() {
+        groups.entry(loaded.statements[source].span).or_default();
+    }
+    groups.remove(&loaded.statements[loaded.statements.len() - 1].span);
+    Ok(Some(suspects(loaded, groups, allowance)))
+}
+
+/// Says that the source rules of `rules` leave no answer set. The bounds of a choice are ground as
+/// constraints, but their writer knows them as part of a rule.
+fn constraints_to_blame(loaded: &Loaded, rules: &[RuleId]) -> String {
+    let head = |instances: &Vec<RuleId>| {
+        match &loaded.statements[loaded.program.rule(instances[0]).source].kind {
+            StatementKind::Rule { head, .. } => Some(head),
+            _ => None,
+        }
+    };
+    let heads: Vec<_> = by_source(loaded, rules).values().map(head).collect();
+
+    let subject = match heads[..] {
+        [Some(Head::Falsum)] => "This constraint alone leaves",
+        [Some(Head::Aggregate(_))] => "The bounds of this choice alone leave",
+        [_] => "This rule alone leaves",
+        _ if heads.iter().all(|head| matches!(head, Some(Head::Falsum))) => {
+            "These constraints together leave"
+        }
+        _ => "These lines together leave",
+    };
+    format!("{subject} no {}.", loaded.words().answer_set)
+}
+
+/// The conflict for the page, down to ground instances.
+pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic> {
+    let allowance = page_allowance(loaded)?;
+    let Some(found) = conflict(loaded, allowance)? else { return Ok(None) };
+    let lines = Lines::new(loaded, None);
+    let rules = rules_behind(loaded, &found.blame);
+    let suspects = suspects(loaded, by_source(loaded, &rules), allowance);
+
+    let Vocabulary { an_answer_set, .. } = loaded.words();
     let (total, shown, blame) = match &found.blame {
-        Blame::Constraints(rules) => {
-            let shown = rules.iter().take(MEMBERS).map(|&id| lines.rule(id)).collect();
-            let blame = match suspects.len() {
-                1 => format!("This constraint alone leaves no {answer_set}."),
-                _ => format!("These constraints together leave no {answer_set}."),
-            };
-            (rules.len(), shown, blame)
+        Blame::Constraints(ground) => {
+            let shown = ground.iter().take(MEMBERS).map(|&id| lines.rule(id)).collect();
+            (ground.len(), shown, constraints_to_blame(loaded, &rules))
         }
         Blame::Formulas(members) => {
             let shown = members.iter().take(MEMBERS).map(|each| member(&lines, each)).collect();

@@ -18,6 +18,7 @@ mod lineup;
 mod listing;
 mod model;
 mod naming;
+mod possibility;
 mod reason;
 mod selection;
 mod session;

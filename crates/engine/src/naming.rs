@@ -65,7 +65,7 @@ pub(super) fn unpack(loaded: &Loaded, named: &NamedModel) -> Option<AtomSet> {
     (key(loaded, &x) == named.key).then_some(x)
 }
 
-fn atom_called(loaded: &Loaded, name: &str) -> Option<Atom> {
+pub(super) fn atom_called(loaded: &Loaded, name: &str) -> Option<Atom> {
     let term = parse_ground_term(name, &loaded.settings.limits)?;
     loaded.program.atom_of(loaded.program.find(&term)?)
 }

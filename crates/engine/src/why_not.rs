@@ -16,7 +16,7 @@ const FAILURES: usize = 3;
 /// A slip of the fingers is looked for among no more rules than this.
 const NEIGHBOURS: usize = 50_000;
 
-fn inquiry(loaded: &Loaded) -> Inquiry<'_> {
+pub(super) fn inquiry(loaded: &Loaded) -> Inquiry<'_> {
     Inquiry { statements: &loaded.statements, options: &loaded.options, program: &loaded.program }
 }
 
@@ -101,7 +101,7 @@ pub(super) fn uninstantiated(loaded: &Loaded, window: Window) -> Listing {
     })
 }
 
-fn read_atom(loaded: &Loaded, text: &str) -> Option<ast::Atom> {
+pub(super) fn read_atom(loaded: &Loaded, text: &str) -> Option<ast::Atom> {
     let constraint = format!(":- {}\n.", text.trim().trim_end_matches('.'));
     let parsed =
         fages_syntax::parse_in(&constraint, loaded.sources.notation, &loaded.options.limits);

@@ -120,7 +120,8 @@ impl Loaded {
         self.with(self.steps.as_ref()?.0.at(step), self.options.clone())
     }
 
-    fn with(
+    /// Other statements about the same text, if they keep within the limits.
+    pub fn with(
         &self,
         statements: Vec<Statement>,
         options: fages_ground::GroundingOptions,

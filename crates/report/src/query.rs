@@ -42,6 +42,11 @@ pub struct RepairQuery(pub Vec<Vec<u32>>);
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ConflictQuery;
 
+/// Whether some answer set has this atom, as it was typed. The answer is `None` if the text is
+/// no atom, or if the set has it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PossibilityQuery(pub String);
+
 /// A list of lines. With a set, atoms, literals and disjuncts are marked as holding or failing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum List {
@@ -181,6 +186,20 @@ pub struct Suspect {
     /// Its ground instances in the conflict; the first of `total`.
     pub instances: Vec<Line>,
     pub total: u32,
+}
+
+/// Whether some answer set has an atom. If the budget ran out, only the summary says anything.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Possibility {
+    /// Leads up to the model or the rules, with code in backticks. It is empty where there was nothing
+    /// to look for: no rule has the atom in its head, or the program has no answer set.
+    pub summary: String,
+    /// The cheapest answer set with the atom that was found.
+    pub model: Option<Model>,
+    /// It is proved that no answer set has the atom.
+    pub is_ruled_out: bool,
+    /// The constraints that rule it out. The numbers in their lines are of another grounding.
+    pub rules: Vec<Suspect>,
 }
 
 /// Why a program has no answer set.

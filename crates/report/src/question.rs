@@ -84,6 +84,7 @@ questions! {
     Overview: OverviewQuery => Overview,
     Repair: RepairQuery => Repair,
     Conflict: ConflictQuery => Option<Diagnosis>,
+    Possibility: PossibilityQuery => Option<Possibility>,
     Export: Export => String,
     Copy: CopyQuery => String,
     Tables: TablesQuery => Tables,

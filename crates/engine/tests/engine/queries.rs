@@ -3,7 +3,7 @@
 use crate::{PROGRAM_4, ask, events, example, input, listing, numbers, session, texts};
 use fages_engine as engine;
 use fages_report::{
-    Claim, ConflictQuery, Diagnosis, Event, Filter, FindingsQuery, Input, Limit, List, ListQuery,
+    Claim, ConflictQuery, PossibilityQuery, Diagnosis, Event, Filter, FindingsQuery, Input, Limit, List, ListQuery,
     Mark, OverviewQuery, Query, Range, RepairQuery, Request, SourcesQuery,
 };
 
@@ -105,6 +105,44 @@ fn conflict(program: &Input) -> Diagnosis {
     let conflict = ask(program, None, ConflictQuery).unwrap();
     assert!(conflict.minimal);
     conflict
+}
+
+#[test]
+fn a_conflict_calls_its_lines_what_they_are() {
+    for (program, ending) in [
+        ("a. :- a.", "This constraint alone leaves no answer set."),
+        ("3 { a; b }.", "The bounds of this choice alone leave no answer set."),
+        ("a. not a :- a.", "This rule alone leaves no answer set."),
+        ("{ a }. :- a. :- not a.", "These constraints together leave no answer set."),
+        ("1 { a }. :- a.", "These lines together leave no answer set."),
+    ] {
+        let summary = conflict(&input(program)).summary;
+        assert!(summary.ends_with(ending), "{program}: {summary}");
+    }
+}
+
+#[test]
+fn an_atom_that_could_be_chosen_has_its_price_or_its_obstacle() {
+    const MENU: &str = "1 { eat(soup;stew;pie;cake) } 1. :- eat(cake). full :- eat(stew), eat(pie).
+        :~ eat(soup). [2] :~ eat(stew). [5] :~ eat(pie). [2]";
+    let priorities = "{ a; b }. :~ a. [1@2] :~ not b. [4@1]";
+    for (program, atom, expected) in [
+        (MENU, "eat(pie)", "This optimal answer set has `eat(pie)`, at no extra cost:"),
+        (MENU, "eat(stew)", "The cheapest answer set with `eat(stew)` costs 5, which is 3 more than the optimum:"),
+        (MENU, "eat(cake)", "No answer set has `eat(cake)`. This line rules it out:"),
+        (MENU, "full", "No answer set has `full`. This line rules it out:"),
+        (priorities, "a", "The cheapest answer set with `a` costs 1, 0, where the optimum is 0, 0:"),
+        ("{ p(1..3) }. :- p(1).", "p(X)", "This answer set has `p(X)`:"),
+        ("{ -p(1..3) }.", "-p(_)", "This answer set has `-p(_)`:"),
+        (MENU, "drink", ""),
+        ("{ a }. :- a. :- not a.", "a", ""),
+        ("p :- p.", "p", "No answer set has `p`. No constraint is to blame: the rules never give it."),
+    ] {
+        let found = ask(&input(program), None, PossibilityQuery(atom.into()));
+        assert_eq!(found.unwrap().summary, expected);
+    }
+    assert_eq!(ask(&input(MENU), None, PossibilityQuery("eat(".into())), None);
+    assert_eq!(ask(&input("{ a }."), Some("a"), PossibilityQuery("a".into())), None);
 }
 
 #[test]
