@@ -1,36 +1,44 @@
 //! Why there is no answer set: the source rules in conflict, which are also marked in the editor.
 
 use super::evidence::witness;
+use super::fold::Fold;
 use super::place::source_link;
+use super::slips::Slips;
 use crate::ask::use_query;
 use crate::listing::{Layout, rows};
 use crate::state::{Action, Scene, use_scene};
-use crate::ui::{self, Fold};
+use crate::ui;
 use fages_report::{ConflictQuery, Line, Suspect};
 use yew::prelude::*;
 
+/// Draws ground rules or formulas.
+type Draw<'a> = &'a dyn Fn(&[Line]) -> Html;
+
 /// The first lines of `total`, folded.
-fn folded(scene: &Scene, lines: &[Line], total: u32, noun: &str) -> Html {
+fn folded(name: String, lines: &[Line], total: u32, noun: &str, draw: Draw) -> Html {
     let rest = (total as usize).saturating_sub(lines.len());
     html! {
-        <Fold title={ui::count(total as usize, noun)}>
-            {rows(lines, Layout::Rows, scene)}
+        <Fold {name} title={ui::count(total as usize, noun)}>
+            {draw(lines)}
             if rest > 0 { {ui::hint(&format!("And {} more.", ui::grouped(rest as u64)))} }
         </Fold>
     }
 }
 
-fn suspect(scene: &Scene, rule: &Suspect) -> Html {
-    html! {
-        <li>
-            {source_link(scene, rule.source)}
-            {" "}<code>{&rule.text}</code>{" "}
-            if rule.removable == Some(true) {
-                <span class="removable">{format!("removing it gives {}", scene.words.an_answer_set)}</span>
-            }
-            {folded(scene, &rule.instances, rule.total, "instance")}
-        </li>
-    }
+/// Source rules with their instances. `remedy` stands beside each whose removal is enough.
+pub fn suspects(scene: &Scene, rules: &[Suspect], remedy: &str, draw: Draw) -> Html {
+    let suspect = |rule: &Suspect| {
+        let name = format!("instances at {}", rule.source.from);
+        html! {
+            <li>
+                {source_link(scene, rule.source)}
+                {" "}<code>{&rule.text}</code>{" "}
+                if rule.removable == Some(true) { <span class="removable">{remedy}</span> }
+                if rule.total > 0 { {folded(name, &rule.instances, rule.total, "instance", draw)} }
+            </li>
+        }
+    };
+    html! { <ul class="suspects">{rules.iter().map(suspect).collect::<Html>()}</ul> }
 }
 
 #[component]
@@ -51,16 +59,24 @@ pub fn Conflict() -> Html {
     };
     let none_removable = conflict.rules.iter().all(|rule| rule.removable == Some(false));
     let untried = conflict.rules.iter().any(|rule| rule.removable.is_none());
+    let no_remedy = match conflict.rules.len() {
+        0 => "",
+        1 => " Removing it gives none either.",
+        _ => " Removing just one of these lines gives none either.",
+    };
+    let remedy = format!("removing it gives {}", scene.words.an_answer_set);
+    let linked = |lines: &[Line]| rows(lines, Layout::Rows, &scene);
     html! {
         <div data-testid="conflict" data-panel="conflict">
-            <ul class="suspects">{conflict.rules.iter().map(|rule| suspect(&scene, rule)).collect::<Html>()}</ul>
+            <Slips />
+            {suspects(&scene, &conflict.rules, &remedy, &linked)}
             <p class="hint">
                 {ui::with_code(&conflict.summary)}
-                if none_removable && !conflict.rules.is_empty() { {" Removing just one of these lines gives none either."} }
+                if none_removable { {no_remedy} }
                 if untried { {" The budget ran out before each removal was tried."} }
                 if !conflict.minimal { {" The budget ran out, so a smaller conflict may exist."} }
             </p>
-            if !conflict.constraints { {folded(&scene, &conflict.lines, conflict.total, "conflicting formula")} }
+            if !conflict.constraints { {folded("conflict".into(), &conflict.lines, conflict.total, "conflicting formula", &linked)} }
             if let Some(model) = conflict.model.as_ref().filter(|_| scene.model.is_none()) {
                 {witness(&scene, model)}
             }

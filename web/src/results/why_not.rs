@@ -2,6 +2,7 @@
 
 use super::fold::Fold;
 use super::place::source_link;
+use super::possibility::Possibility;
 use crate::line::Painter;
 use crate::listing::{Lines, use_page};
 use crate::state::{Scene, use_choice, use_scene};
@@ -93,7 +94,12 @@ pub fn WhyNot() -> Html {
                 <input class="code" placeholder="any atom" spellcheck="false" autocapitalize="off" autocomplete="off"
                     {value} {oninput} />
             </label>
-            <div class="why-not" data-testid="why-not" aria-live="polite">if is_asked { {answers} }</div>
+            <div class="why-not" data-testid="why-not" aria-live="polite">
+                if let Some(atom) = trail.first().filter(|_| is_asked) {
+                    {answers}
+                    <Possibility atom={atom.clone()} />
+                }
+            </div>
             if has_model && !is_asked { {ui::hint("Or select an atom, here or anywhere. Those in the model are filled in.")} }
             if has_model || is_asked {
                 <Lines list={List::Atoms} filter={Filter { search, ..Filter::default() }} set={scene.set()} size=30 />
