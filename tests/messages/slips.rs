@@ -42,7 +42,9 @@ fn each_slip_that_changes_the_answer_sets_is_named_in_a_warning() {
             let quoted = [format!("`{slip}`"), format!("`{slip}/"), format!("`{name}/")];
             let names_it = |text: &str| quoted.iter().any(|it| text.contains(it));
             let warnings = loaded.warnings();
-            let is_named = warnings.iter().any(|it| names_it(&it.message) || it.help.as_deref().is_some_and(names_it));
+            let is_named = warnings
+                .iter()
+                .any(|it| names_it(&it.message) || it.help.as_deref().is_some_and(names_it));
 
             tried += 1;
             if !is_named && count(&loaded) != right {

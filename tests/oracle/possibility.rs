@@ -32,7 +32,8 @@ fn each_atom_is_found_or_ruled_out(schema: &Schema, solver: SatSolver) -> Outcom
     for (atom, weight) in ground.names.iter().zip(&weights) {
         text += &format!(":~ {atom}. [{weight},{atom}]\n");
     }
-    let cost = |x: Set| (0..priced).filter(|at| x >> at & 1 == 1).map(|at| weights[at]).sum::<i64>();
+    let cost =
+        |x: Set| (0..priced).filter(|at| x >> at & 1 == 1).map(|at| weights[at]).sum::<i64>();
 
     let loaded = load(&text, Grounding::ALL[rng.usize(..3)], solver)?;
     let answer_sets = ground.answer_sets();

@@ -2,6 +2,7 @@
 
 use crate::ask::{Asked, use_query};
 use crate::line::Painter;
+use crate::presenting::use_on_slide;
 use crate::state::{Entries, Scene, Set, use_entry, use_scene};
 use crate::ui;
 use fages_link::Choice;
@@ -34,6 +35,9 @@ impl Page {
 /// The first line on display of each list.
 const PAGES: Entries<u32> = Choice::new("pages");
 
+/// On a slide, whose pages the clicker turns, a list has at least this many lines before its pager.
+const LINES_ON_SLIDE: u32 = 40;
+
 /// What links call a list: its kind, and what narrows it.
 fn list_name(list: List, filter: &Filter) -> String {
     let facts = filter.facts.map(|only| if only { "facts" } else { "no facts" });
@@ -51,6 +55,8 @@ fn list_name(list: List, filter: &Filter) -> String {
 /// Fetches `size` lines of a list. Another filter or program starts at the first page.
 #[hook]
 pub fn use_page(list: List, filter: Filter, set: Option<Set>, size: u32) -> Page {
+    let is_on_slide = use_on_slide();
+    let size = if is_on_slide { size.max(LINES_ON_SLIDE) } else { size };
     let (start, go) = use_entry(PAGES, &list_name(list, &filter));
     let asked = use_query(Some(ListQuery { list, filter, start, count: size }), set);
     let total = asked.answer().map_or(0, |listing| listing.total);

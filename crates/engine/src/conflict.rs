@@ -199,11 +199,12 @@ pub(super) fn against_last(loaded: &Loaded) -> Result<Option<Vec<Suspect>>, Diag
 /// Says that the source rules of `rules` leave no answer set. The bounds of a choice are ground as
 /// constraints, but their writer knows them as part of a rule.
 fn constraints_to_blame(loaded: &Loaded, rules: &[RuleId]) -> String {
-    let head = |instances: &Vec<RuleId>| {
-        match &loaded.statements[loaded.program.rule(instances[0]).source].kind {
-            StatementKind::Rule { head, .. } => Some(head),
-            _ => None,
-        }
+    let head = |instances: &Vec<RuleId>| match &loaded.statements
+        [loaded.program.rule(instances[0]).source]
+        .kind
+    {
+        StatementKind::Rule { head, .. } => Some(head),
+        _ => None,
     };
     let heads: Vec<_> = by_source(loaded, rules).values().map(head).collect();
 

@@ -82,7 +82,10 @@ pub(super) fn possibility(
     let name = code(&atom.to_string());
     let words = loaded.words();
     let undecided = Possibility {
-        summary: format!("The budget ran out before it was known whether any {} has {name}.", words.answer_set),
+        summary: format!(
+            "The budget ran out before it was known whether any {} has {name}.",
+            words.answer_set
+        ),
         ..Possibility::default()
     };
     let Some(demanding) = demanding(loaded, &atom) else { return Ok(Some(undecided)) };
@@ -106,7 +109,13 @@ pub(super) fn possibility(
     Ok(Some(Possibility { summary, model: Some(model), ..Possibility::default() }))
 }
 
-fn priced(name: &str, own: &[i64], is_least: bool, optimum: Option<&[i64]>, words: Vocabulary) -> String {
+fn priced(
+    name: &str,
+    own: &[i64],
+    is_least: bool,
+    optimum: Option<&[i64]>,
+    words: Vocabulary,
+) -> String {
     let (answer_set, cost) = (words.answer_set, costs(own));
     if optimum == Some(own) {
         return format!("This optimal {answer_set} has {name}, at no extra cost:");
@@ -115,7 +124,9 @@ fn priced(name: &str, own: &[i64], is_least: bool, optimum: Option<&[i64]>, word
     let which = if is_least { "The cheapest" } else { "The cheapest known" };
     let start = format!("{which} {answer_set} with {name} costs {cost}");
     match (own, optimum) {
-        ([own], Some([least])) => format!("{start}, which is {} more than the optimum:", own - least),
+        ([own], Some([least])) => {
+            format!("{start}, which is {} more than the optimum:", own - least)
+        }
         (_, Some(least)) => format!("{start}, where the optimum is {}:", costs(least)),
         (_, None) => format!("{start}:"),
     }

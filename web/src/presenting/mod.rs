@@ -34,6 +34,15 @@ extern "C" {
     pub fn mark_address(present: bool);
 }
 
+#[derive(Clone, PartialEq)]
+struct OnSlide;
+
+/// Whether the component is on a slide, where the clicker turns pages and presses no button.
+#[hook]
+pub fn use_on_slide() -> bool {
+    use_context::<OnSlide>().is_some()
+}
+
 #[derive(Properties, PartialEq)]
 pub struct PresenterProps {
     /// Without one, the open document is shown in the usual slides.
@@ -133,7 +142,7 @@ pub fn Presenter(props: &PresenterProps) -> Html {
                 <div class="flow"><div class="caption" aria-live="polite">{step.prose.clone()}</div></div>
             </div>
             if step.has_program {
-                {showing.panes(&drawing)}
+                <ContextProvider<OnSlide> context={OnSlide}>{showing.panes(&drawing)}</ContextProvider<OnSlide>>
                 <p class="slide-error" role="status">{error(&app)}</p>
             }
             {controls.view()}

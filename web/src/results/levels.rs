@@ -67,7 +67,14 @@ pub fn Ladder(props: &SetProps) -> Html {
         0 => ui::hint("There is no atom to give a level to."),
         _ => {
             let rungs = listing.lines.iter().rev().map(rung).collect::<Html>();
-            html! { <ul class="ladder" data-testid="ladder" data-roving="">{rungs}</ul> }
+            let top = listing.lines.last().and_then(|line| line.number).unwrap_or_default();
+            let above = listing.total.saturating_sub(top + 1) as usize;
+            html! {
+                <>
+                    if above > 0 { {ui::hint(&format!("Above these: {}.", ui::count(above, "more level")))} }
+                    <ul class="ladder" data-testid="ladder" data-roving="">{rungs}</ul>
+                </>
+            }
         }
     })
 }

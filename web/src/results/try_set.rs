@@ -7,6 +7,7 @@ use super::whole::finding;
 use crate::ask::use_query;
 use crate::line::{self, Painter};
 use crate::listing::{Layout, Lines, rows, use_page};
+use crate::presenting::use_on_slide;
 use crate::state::{Scene, Set, use_choice, use_scene};
 use crate::ui;
 use fages_link::Choice;
@@ -94,6 +95,7 @@ fn Steps(props: &SetProps) -> Html {
 #[component]
 pub fn TrySet() -> Html {
     let scene = use_scene();
+    let is_on_slide = use_on_slide();
     let (own, choose) = use_choice(CANDIDATE);
     let numbered = use_query(own.clone(), None);
     // The set before stays on display until the next one has its numbers.
@@ -154,7 +156,11 @@ pub fn TrySet() -> Html {
             </div>
             if asked.answer().is_some_and(|check| check.has_least_model) {
                 <h3>{"Its least model, step by step"}</h3>
-                <Steps {set} />
+                if is_on_slide {
+                    <Lines list={List::Derivation} {set} empty="The reduct derives nothing." />
+                } else {
+                    <Steps {set} />
+                }
             } else if asked.answer().is_some() {
                 {ui::hint(&format!(
                     "With disjunction or aggregates a reduct need not have a least model. A set is {} if it is a minimal model of its reduct.",

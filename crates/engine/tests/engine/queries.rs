@@ -3,8 +3,8 @@
 use crate::{PROGRAM_4, ask, events, example, input, listing, numbers, session, texts};
 use fages_engine as engine;
 use fages_report::{
-    Claim, ConflictQuery, PossibilityQuery, Diagnosis, Event, Filter, FindingsQuery, Input, Limit, List, ListQuery,
-    Mark, OverviewQuery, Query, Range, RepairQuery, Request, SourcesQuery,
+    Claim, ConflictQuery, Diagnosis, Event, Filter, FindingsQuery, Input, Limit, List, ListQuery,
+    Mark, OverviewQuery, PossibilityQuery, Query, Range, RepairQuery, Request, SourcesQuery,
 };
 
 fn lines(program: &Input, set: Option<&str>, list: List, filter: Filter) -> Vec<String> {
@@ -128,15 +128,27 @@ fn an_atom_that_could_be_chosen_has_its_price_or_its_obstacle() {
     let priorities = "{ a; b }. :~ a. [1@2] :~ not b. [4@1]";
     for (program, atom, expected) in [
         (MENU, "eat(pie)", "This optimal answer set has `eat(pie)`, at no extra cost:"),
-        (MENU, "eat(stew)", "The cheapest answer set with `eat(stew)` costs 5, which is 3 more than the optimum:"),
+        (
+            MENU,
+            "eat(stew)",
+            "The cheapest answer set with `eat(stew)` costs 5, which is 3 more than the optimum:",
+        ),
         (MENU, "eat(cake)", "No answer set has `eat(cake)`. This line rules it out:"),
         (MENU, "full", "No answer set has `full`. This line rules it out:"),
-        (priorities, "a", "The cheapest answer set with `a` costs 1, 0, where the optimum is 0, 0:"),
+        (
+            priorities,
+            "a",
+            "The cheapest answer set with `a` costs 1, 0, where the optimum is 0, 0:",
+        ),
         ("{ p(1..3) }. :- p(1).", "p(X)", "This answer set has `p(X)`:"),
         ("{ -p(1..3) }.", "-p(_)", "This answer set has `-p(_)`:"),
         (MENU, "drink", ""),
         ("{ a }. :- a. :- not a.", "a", ""),
-        ("p :- p.", "p", "No answer set has `p`. No constraint is to blame: the rules never give it."),
+        (
+            "p :- p.",
+            "p",
+            "No answer set has `p`. No constraint is to blame: the rules never give it.",
+        ),
     ] {
         let found = ask(&input(program), None, PossibilityQuery(atom.into()));
         assert_eq!(found.unwrap().summary, expected);

@@ -314,8 +314,12 @@ pub(super) fn lone_names(
 
     let predicates = mentions(statements);
     let is_lone = |each: &&Mentions<'_>| each.facts + each.rules == 1 && each.uses == 0;
-    for lone in predicates.iter().filter(|each| each.key.arity > 0).filter(is_lone).take(MOST_SEARCHES) {
-        if let Some((atom, meant)) = lone.first.zip(predicates.iter().find(|it| lone.is_slip_for(it))) {
+    for lone in
+        predicates.iter().filter(|each| each.key.arity > 0).filter(is_lone).take(MOST_SEARCHES)
+    {
+        if let Some((atom, meant)) =
+            lone.first.zip(predicates.iter().find(|it| lone.is_slip_for(it)))
+        {
             found.push(warning(lone.key.name, atom.span, meant.key.name));
         }
     }
