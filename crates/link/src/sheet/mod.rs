@@ -3,13 +3,18 @@
 //! The reader is the crate `fages-sheet`. The page loads that only when it opens a sheet, and gets
 //! these types from it as JSON.
 
+mod figure;
 mod link;
+mod setter;
 mod wire;
 
+pub use figure::figure_definition;
 pub use link::{decode_sheet, encode_sheet, is_sheet_link};
+pub use setter::Setter;
 
-use crate::{Document, Slide, model_key};
+use crate::{Document, Key, Problem, Slide, model_key};
 use fages_report::Severity;
+use fages_report::exercise::{ExpectedQuery, Points, Secret};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,6 +28,8 @@ pub struct Sheet {
     pub steps: Vec<Step>,
     /// In the order of their lines.
     pub mistakes: Vec<Mistake>,
+    /// The images that students see, and that lie beside the sheet.
+    pub figures: Vec<Figure>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,6 +37,8 @@ pub struct Step {
     /// Made from the title, and unlike that of any other step.
     pub id: String,
     pub title: String,
+    /// The title as safe HTML.
+    pub heading: String,
     /// The line of its heading, from 1.
     pub line: usize,
     pub blocks: Vec<Block>,
@@ -40,7 +49,14 @@ pub struct Step {
     pub slide: Option<Slide>,
     /// In a talk, the verdict comes one click later.
     pub hold: bool,
+    #[serde(skip)]
     pub claims: Vec<Claim>,
+    /// What the engine must work out from the solution before the problem can be done. See [`Setter`].
+    pub unset: Option<ExpectedQuery>,
+    /// What the key holds of "Write the encoding".
+    pub secret: Option<Secret>,
+    /// For any other kind, the teacher's own attempt.
+    pub solution: Option<Document>,
     /// Its Markdown as students get it: without solutions, hidden files and comments.
     pub text: String,
 }
@@ -57,7 +73,7 @@ pub struct Block {
 }
 
 /// What a sentence says about its step's program, for `fages sheet` to check.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Claim {
     pub line: usize,
     pub parts: serde_json::Map<String, serde_json::Value>,
@@ -66,12 +82,24 @@ pub struct Claim {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Mistake {
     pub line: usize,
-    /// A note is for the writer alone.
+    /// An error could give a solution away or spoil a mark, so no link or key is made. A note is
+    /// for the writer alone.
     pub severity: Severity,
     /// With code between backticks.
     pub message: String,
-    /// It could give a solution away or spoil a mark, so no link or key is made.
-    pub bars_link: bool,
+}
+
+impl Mistake {
+    pub fn new(severity: Severity, line: usize, message: impl Into<String>) -> Self {
+        Self { line, severity, message: message.into() }
+    }
+}
+
+/// An image that is named by its path.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Figure {
+    pub line: usize,
+    pub path: String,
 }
 
 impl Sheet {
@@ -90,17 +118,43 @@ impl Sheet {
         self.mistakes.insert(place, mistake);
     }
 
-    /// The Markdown that students get, or the mistake that forbids it.
-    pub fn students_copy(&self) -> Result<String, &Mistake> {
-        if let Some(mistake) = self.mistakes.iter().find(|mistake| mistake.bars_link) {
-            return Err(mistake);
+    /// The first mistake that forbids a link and a key.
+    pub fn error(&self) -> Option<&Mistake> {
+        self.mistakes.iter().find(|mistake| mistake.severity == Severity::Error)
+    }
+
+    /// The Markdown that students get. `None` after an error, or before the [`Setter`] is done.
+    pub fn students_copy(&self) -> Option<String> {
+        if self.error().is_some() || self.steps.iter().any(|step| step.unset.is_some()) {
+            return None;
         }
 
         let mut copy = self.intro_text.clone();
         for step in &self.steps {
             copy += &step.text;
         }
-        Ok(copy)
+        Some(copy.trim_end().to_owned() + "\n")
+    }
+
+    /// The key to all its problems, once the [`Setter`] is done.
+    pub fn key(&self) -> Result<Key, String> {
+        let mut problems = Vec::new();
+        for (_, step) in self.problems() {
+            let Some(document) = &step.document else { continue };
+            let problem = Problem::new(document, step.secret.clone()).map_err(|_| {
+                format!(
+                    "The problem in line {} has no solution to mark by. Add a block `lp solution`.",
+                    step.line
+                )
+            })?;
+            problems.push(problem);
+        }
+        Key::new(self.name(), problems)
+    }
+
+    /// Its title, or a word in place of one.
+    pub fn name(&self) -> &str {
+        if self.title.is_empty() { "Sheet" } else { &self.title }
     }
 
     /// Names a step in saved work. The name outlasts changes to the prose and to the order of the
@@ -115,6 +169,11 @@ impl Sheet {
 impl Step {
     pub fn is_problem(&self) -> bool {
         self.document.as_ref().is_some_and(|document| document.exercise.is_some())
+    }
+
+    /// What it is worth, if it is a problem and the teacher says.
+    pub fn points(&self) -> Option<Points> {
+        self.document.as_ref()?.exercise.as_ref()?.points
     }
 
     /// What students read of it.
