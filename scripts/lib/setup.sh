@@ -5,6 +5,7 @@ TRUNK_VERSION=0.21.14
 # The wasm-bindgen crate in Cargo.toml must have the same version.
 BINDGEN_VERSION=0.2.130
 CLINGO_VERSION=5.8.1
+CLYNGOR_VERSION=1.0.0
 CLINGRAPH_VERSION=1.2.6
 WASM=wasm32-unknown-unknown
 
@@ -123,6 +124,14 @@ need_clingraph() {
   "$FAGES_PYTHON" -m pip show clingraph 2>/dev/null | grep -x "Version: $CLINGRAPH_VERSION" >/dev/null && return
   say "installing clingraph $CLINGRAPH_VERSION from PyPI into $CACHE"
   "$FAGES_PYTHON" -m pip install --quiet "clingraph==$CLINGRAPH_VERSION" >&2
+}
+
+# Adds clyngor to FAGES_PYTHON. The tests let it drive the command in place of clingo.
+need_clyngor() {
+  need_clingo
+  "$FAGES_PYTHON" -c 'import clyngor' 2>/dev/null && return
+  say "installing clyngor $CLYNGOR_VERSION from PyPI into $CACHE"
+  "$FAGES_PYTHON" -m pip install --quiet "clyngor==$CLYNGOR_VERSION" "clingo==$CLINGO_VERSION" >&2
 }
 
 # Sets FAGES_CHROMIUM where the system has one; otherwise Playwright uses its own.

@@ -2,10 +2,9 @@
 
 use crate::{Run, fages, finish};
 use serde_json::{Value, json};
-use std::path::Path;
 use std::process::{Command, Stdio};
 
-const FILES: [(&str, &str); 9] = [
+const FILES: [(&str, &str); 10] = [
     (
         "encoding.lp",
         "{ pick(X) : item(X) } = 2. r :- s. s :- r. r :- pick(1). #show pick/1. #show r/0.",
@@ -19,6 +18,7 @@ const FILES: [(&str, &str); 9] = [
         "project.lp",
         "{ h(1..3); -g }. d(1..2). #project h(X) : d(X), not pick(X). #project -g/0. { k(1,1) }. #project k(_,_).",
     ),
+    ("spare.lp", "{ _s(1..2); -_t; u }. #show _s/1. #show -_t/0. #show _v : u."),
     ("broken.lp", "p :- q"),
     (
         "steps.lp",
@@ -27,12 +27,15 @@ const FILES: [(&str, &str); 9] = [
     ),
 ];
 
+fn python() -> Command {
+    Command::new(std::env::var_os("FAGES_PYTHON").unwrap_or_else(|| "python3".into()))
+}
+
 /// Runs the line with both, in a folder that holds [`FILES`]. `X` stands for the first two.
 fn both(line: &str) -> [Run; 2] {
     let folder = tempfile::tempdir().unwrap();
     FILES.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-    let python = std::env::var_os("FAGES_PYTHON").unwrap_or_else(|| "python3".into());
-    let mut clingo = Command::new(Path::new(&python));
+    let mut clingo = python();
     // `python -m clingo` drops the exit code.
     let main =
         "import clingo, sys; sys.exit(clingo.clingo_main(clingo.Application(), sys.argv[1:]))";
@@ -90,6 +93,7 @@ fn json_is_clingos() {
     for (line, fixed) in [
         ("X 0", Fixed::Everything),
         ("0 X -W none -t 1 --seed=7 -e bt", Fixed::Everything),
+        ("X 0 --sign-def=rnd --rand-freq=0.5 --seed=-1", Fixed::Everything),
         ("X none.lp", Fixed::Everything),
         ("X 0 -q", Fixed::Everything),
         ("X broken.lp", Fixed::Everything),
@@ -104,6 +108,7 @@ fn json_is_clingos() {
         ("X", Fixed::Count),
         ("X -n 2 --quiet=1", Fixed::Count),
         ("X project.lp 0 --project", Fixed::Count),
+        ("X spare.lp 0 --project", Fixed::Count),
         ("X 0 --project=project", Fixed::Count),
         ("X costs.lp --quiet=1", Fixed::Witnesses),
         ("X costs.lp 0 -q1", Fixed::Witnesses),
@@ -134,6 +139,57 @@ fn json_is_clingos() {
             Fixed::Result => {}
         }
     }
+}
+
+#[test]
+fn consequences_of_optimal_answer_sets_come_with_their_costs() {
+    for mode in ["brave", "cautious"] {
+        let runs = both(&format!("X ties.lp --opt-mode=optN -e {mode} --outf=2 --quiet=1"));
+        assert_eq!(runs[0].code, runs[1].code);
+        let [ours, theirs] = runs.map(|run| run.json());
+        assert_eq!((&ours["Result"], shape(&ours)), (&json!("OPTIMUM FOUND"), shape(&theirs)));
+        assert_eq!(ours["Models"]["Costs"], theirs["Models"]["Costs"]);
+        assert_eq!(witnesses(&ours), witnesses(&theirs));
+    }
+}
+
+#[test]
+fn a_seed_picks_a_random_answer_set_and_always_the_same() {
+    let program = "{ gym(D,1..3) } = 1 :- D = 1..4.";
+    let all = fages("0 -V0", program).out;
+    for flag in ["--sign-def=rnd", "--rand-freq=1"] {
+        let first = |seed| fages(&format!("{flag} --seed={seed} -V0"), program);
+        let mut found: Vec<String> = (0..20).map(|seed| first(seed).out).collect();
+        assert_eq!((&first(7).out, &*first(7).err), (&found[7], ""));
+        assert!(found.iter().all(|out| all.lines().any(|line| Some(line) == out.lines().next())));
+
+        found.sort();
+        found.dedup();
+        assert!(found.len() >= 10, "{flag}: {found:?}");
+    }
+
+    assert!(fages("--sign-def=pos -V0", "{ a; b }.").out.starts_with("a b\n"));
+    assert!(fages("--sign-def=rnd --solver varisat", "{ a }.").err.contains("no effect"));
+}
+
+#[test]
+fn clyngor_drives_it() {
+    let mut driver = python();
+    driver.arg("-I").arg(crate::repository("tests/cli/driven.py")).arg(env!("CARGO_BIN_EXE_fages"));
+    let run = finish(driver.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
+    let expected = json!({
+        "all": [["p(1,\"a b\")", "q"], ["q"]],
+        "two": 2,
+        "constants": [["p(1)", "p(2)"]],
+        "models": "4",
+        "none": true,
+        "optimum": [[1], true],
+        "optimal": [["a"], ["b"]],
+        "syntax": ["ASPSyntaxError", 2],
+        "unsafe": ["SystemError", null],
+        "warning": ["ASPWarning", null],
+    });
+    assert_eq!(run.json(), expected);
 }
 
 #[test]
@@ -239,7 +295,15 @@ fn every_other_flag_of_clingos_is_refused_by_name() {
     assert!(refused > 70, "{refused}");
     assert!(fages("--supp-models", "p.").err.contains("`fages explain`"));
     assert!(fages("explain --outf=2", "p.").err.contains("only `fages solve`"));
-    for line in ["--outf=1", "--opt-mode=best", "--quiet=3", "--project=all", "-W some", "-t 0"] {
+    for line in [
+        "--outf=1",
+        "--opt-mode=best",
+        "--quiet=3",
+        "--project=all",
+        "-W some",
+        "-t 0",
+        "--rand-freq=2",
+    ] {
         assert_eq!(fages(line, "p.").code, 65, "{line}");
     }
     let unsafe_variable = fages("--project", "{ a }. #project a : not b(X).");

@@ -2,7 +2,7 @@
 
 use crate::{fages, finish, start};
 use serde_json::json;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read};
 
 /// 29 pigeons in 14 holes for two: it has no answer set, and no proof of that is short.
 const HARD: &str =
@@ -51,6 +51,29 @@ fn ctrl_c_ends_a_hard_search_with_what_is_known() {
     let costs = HARD.replace(":- P = 1..29, not placed(P).", ":~ P = 1..29, not placed(P). [1,P]");
     let rest = interrupted("solve", &costs, "Answer");
     assert!(rest.contains("Optimum    : unknown") && !rest.contains("OPTIMUM FOUND"), "{rest}");
+}
+
+/// `timeout` sends the signal twice, to the process and to its group.
+#[cfg(unix)]
+#[test]
+fn sigterm_leaves_whole_json_with_the_best_so_far() {
+    let costs = HARD.replace(":- P = 1..29, not placed(P).", ":~ P = 1..29, not placed(P). [1,P]");
+    let flags = ["-", "--outf=2", "--quiet=1,0", "--time-limit=20"];
+    let mut child = start(&flags, costs.as_bytes());
+    let mut out = BufReader::new(child.stdout.take().unwrap());
+    // The first brace to close is that of the first answer's costs.
+    let mut text = Vec::new();
+    out.read_until(b'}', &mut text).unwrap();
+
+    let kill = format!("kill -TERM {0}; kill -TERM {0}", child.id());
+    std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
+    out.read_to_end(&mut text).unwrap();
+    assert_eq!(finish(child).code, 143);
+
+    let report: serde_json::Value = serde_json::from_slice(&text).unwrap();
+    let best = report["Call"][0]["Witnesses"].as_array().unwrap().last().unwrap();
+    assert!(best["Value"].is_array() && best["Costs"] == report["Models"]["Costs"], "{report}");
+    assert_eq!([&report["Result"], &report["INTERRUPTED"]], [&json!("SATISFIABLE"), &json!(1)]);
 }
 
 #[test]

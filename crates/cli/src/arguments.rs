@@ -80,6 +80,11 @@ pub struct Common {
     /// The command prints JSON, which has the paper's words and signs in every notation.
     #[arg(skip)]
     pub for_json: bool,
+    /// These two come from clingo's flags, which only `solve` takes.
+    #[arg(skip)]
+    pub heuristic: fages_report::Heuristic,
+    #[arg(skip)]
+    pub clingo_messages: bool,
 }
 
 #[derive(Args)]

@@ -11,6 +11,7 @@ mod export;
 mod homework;
 mod input;
 mod render;
+mod signals;
 mod solve;
 mod verdict;
 mod watch;
@@ -23,8 +24,6 @@ use std::process::ExitCode;
 const BAD_INPUT: u8 = 65;
 const INTERNAL_ERROR: u8 = 70;
 const OUTPUT_ERROR: u8 = 74;
-/// What a shell reports for a process that Ctrl-C ended.
-const INTERRUPTED: u8 = 130;
 /// What a shell reports for a process that a closed pipe ended.
 const CLOSED_PIPE: u8 = 141;
 

@@ -1,13 +1,14 @@
 //! Runs the engine on a thread of its own, and prints on the main one.
 //!
-//! varisat cannot be interrupted. So on Ctrl-C or at the time limit the main thread says what is
+//! varisat cannot be interrupted. So on a signal or at the time limit the main thread says what is
 //! known so far and ends the process, and the engine's thread with it.
 
 use crate::arguments::Common;
-use crate::clingo::Warnings;
+use crate::clingo::{Warnings, message_lines};
 use crate::input::{self, Input};
 use crate::render::render;
-use crate::{BAD_INPUT, INTERNAL_ERROR, INTERRUPTED};
+use crate::signals::Signals;
+use crate::{BAD_INPUT, INTERNAL_ERROR};
 use fages_engine::{Loaded, Settings};
 use fages_report::Grounding;
 
@@ -15,16 +16,13 @@ use fages_syntax::Diagnostic;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
 
 /// Terms recurse as deep as the nesting limit, with large frames in a debug build.
 pub const STACK: usize = 256 << 20;
-/// How often the clock and Ctrl-C are looked at, and output is flushed.
+/// How often the clock and the signals are looked at, and output is flushed.
 const TICK: Duration = Duration::from_millis(25);
-
-static CTRL_C: AtomicBool = AtomicBool::new(false);
 
 /// Why the work is not complete.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +30,8 @@ pub enum Cut {
     /// Bad input or a passed limit, already reported.
     Refused,
     TimeLimit,
-    Interrupted,
+    /// By a signal, with the exit code for it.
+    Interrupted(u8),
     Crashed,
 }
 
@@ -72,7 +71,12 @@ impl<T> Worker<T> {
     pub fn tell(&self, diagnostics: &[Diagnostic], sources: &fages_syntax::Sources) {
         let mut allowed = diagnostics.to_vec();
         allowed.retain(|message| Warnings::allow(&self.common.warnings, message));
-        _ = self.events.send(Event::Messages(render(&allowed, sources)));
+
+        let mut text = render(&allowed, sources);
+        if self.common.clingo_messages {
+            text.insert_str(0, &message_lines(&allowed, sources));
+        }
+        _ = self.events.send(Event::Messages(text));
     }
 
     pub fn read(&self) -> Input {
@@ -86,13 +90,13 @@ impl<T> Worker<T> {
 
     /// The same for the program of these files.
     pub fn load_files(&self, files: &[PathBuf], grounding: Grounding) -> Result<Loaded, Refused> {
-        let Common { constants, solver, notation, .. } = &self.common;
+        let Common { constants, solver, heuristic, notation, .. } = &self.common;
         let Input { mut sources, parsed, .. } =
             input::read(files, &self.common.limits(), *notation);
         sources.for_json = self.common.for_json;
         let grounding = self.common.grounding.unwrap_or(grounding);
         let settings =
-            Settings { limits: self.common.limits(), solver: *solver, ..Settings::default() };
+            Settings { limits: self.common.limits(), solver: *solver, heuristic: *heuristic };
         let (statements, diagnostics) = (parsed.statements, parsed.diagnostics);
         Loaded::new(sources, statements, diagnostics, constants, grounding, settings, &mut |_| {})
             .inspect(|loaded| self.tell(&loaded.diagnostics, &loaded.sources))
@@ -117,12 +121,7 @@ pub fn watch<P: Printer>(
     mut printer: P,
     work: impl FnOnce(&Worker<P::Result>) -> Result<(), Refused> + Send + 'static,
 ) -> io::Result<u8> {
-    // A second Ctrl-C works even while output is blocked. Without a handler, the first one does.
-    _ = ctrlc::set_handler(|| {
-        if CTRL_C.swap(true, Ordering::Relaxed) {
-            std::process::exit(INTERRUPTED.into());
-        }
-    });
+    let signals = Signals::listen();
     let (started, time_limit) = (Instant::now(), common.time_limit.filter(|it| !it.is_zero()));
     let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (events, received) = mpsc::sync_channel(256);
@@ -145,8 +144,8 @@ pub fn watch<P: Printer>(
             Err(RecvTimeoutError::Timeout) => {}
         }
         let now = Instant::now();
-        if CTRL_C.load(Ordering::Relaxed) {
-            break Some(Cut::Interrupted);
+        if let Some(code) = signals.exit_code() {
+            break Some(Cut::Interrupted(code));
         } else if time_limit.is_some_and(|limit| now - started >= limit) {
             break Some(Cut::TimeLimit);
         } else if now - flushed >= TICK {
@@ -160,7 +159,7 @@ pub fn watch<P: Printer>(
         None => return Ok(code),
         Some(Cut::Refused) => return Ok(BAD_INPUT),
         Some(Cut::TimeLimit) => (BAD_INPUT, "the time limit (`--time-limit`) was reached"),
-        Some(Cut::Interrupted) => (INTERRUPTED, "it was interrupted"),
+        Some(Cut::Interrupted(code)) => (code, "it was interrupted"),
         Some(Cut::Crashed) => (INTERNAL_ERROR, "of a fault in fages"),
     };
     complain(&format!("error[stopped]: the work is not complete, because {reason}\n"));

@@ -2,7 +2,7 @@
 
 use crate::sums::Total;
 use crate::{Encoding, Lit};
-use fages_ground::{Atom, Program, Term, WeakConstraint};
+use fages_ground::{Atom, Program, Term, TermView, WeakConstraint};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Debug, Default)]
@@ -27,7 +27,7 @@ pub enum Projection {
     /// All atoms.
     #[default]
     Off,
-    /// What `#show` displays.
+    /// What `#show` displays, less the names that start with `_`, as in clingo.
     Shown,
     Atoms(Vec<Atom>),
 }
@@ -81,7 +81,14 @@ impl Encoding {
         let mut lits: Vec<Lit> = match onto {
             Projection::Off => return None,
             Projection::Atoms(atoms) => atoms.iter().map(|&atom| self.atom(atom)).collect(),
-            Projection::Shown => self.shown(program).iter().map(|each| each.1).collect(),
+            Projection::Shown => {
+                let is_hidden = |term| {
+                    matches!(program.terms().view(term),
+                        TermView::Function { negated: false, name, .. } if name.starts_with('_'))
+                };
+                let shown = self.shown(program);
+                shown.iter().filter(|each| !is_hidden(each.0)).map(|each| each.1).collect()
+            }
         };
         lits.retain(|lit| lit.variable() != 0);
         Some(lits)

@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use fages_load::Project;
+use fages_report::{DefaultSign, Heuristic, SatSolver};
 use fages_syntax::Diagnostic;
 
 #[derive(Args)]
@@ -35,9 +36,18 @@ pub struct Flags {
     /// Accepted, but fages searches on one thread
     #[arg(short = 't', long, value_name = "N[,MODE]", value_parser = threads)]
     parallel_mode: Option<u32>,
-    /// Accepted, but fages makes no random choice
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    /// The value that the search tries first; `rnd` gives a random answer set
+    #[arg(long, value_name = "asp|pos|neg|rnd", value_parser = sign)]
+    sign_def: Option<DefaultSign>,
+    /// The share of the search's choices that are random, from 0 to 1
+    #[arg(long, value_name = "P", value_parser = per_million)]
+    rand_freq: Option<u32>,
+    /// The seed of those two; the same seed gives the same result
+    #[arg(long, value_name = "N", value_parser = seed, allow_negative_numbers = true)]
+    seed: Option<u32>,
+    /// Also give each message in clingo's one-line form, and `UNKNOWN` for bad input
+    #[arg(long, overrides_with = "clingo_messages")]
+    pub clingo_messages: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,15 +96,33 @@ impl Flags {
     pub fn opt_mode(&self) -> Option<OptMode> {
         let is_clingos = self.outf.is_some()
             || self.verbose.is_some()
+            || self.clingo_messages
             || self.quiet.is_some_and(|quiet| quiet.has_levels);
         self.opt_mode.as_ref().map(|mode| mode.0).or(is_clingos.then_some(OptMode::Opt))
     }
 
+    pub fn heuristic(&self) -> Heuristic {
+        Heuristic {
+            seed: self.seed.unwrap_or_default(),
+            sign: self.sign_def.unwrap_or_default(),
+            random_per_million: self.rand_freq.unwrap_or_default(),
+        }
+    }
+
     /// A note on each flag that changes nothing.
-    pub fn notes(&self) -> Vec<Diagnostic> {
+    pub fn notes(&self, solver: SatSolver) -> Vec<Diagnostic> {
+        let heuristic = self.heuristic();
+        let is_random = heuristic.sign == DefaultSign::Rnd || heuristic.random_per_million > 0;
         let idle = [
             (self.parallel_mode > Some(1), "`-t` has no effect: fages searches on one thread"),
-            (self.seed.is_some(), "`--seed` has no effect: fages makes no random choice"),
+            (
+                self.seed.is_some() && !is_random,
+                "`--seed` has no effect by itself, as in clingo: add `--sign-def=rnd`",
+            ),
+            (
+                solver == SatSolver::Varisat && !heuristic.is_neutral(),
+                "`--sign-def` and `--rand-freq` have no effect with `--solver varisat`",
+            ),
         ];
         let note =
             |text: &str| Diagnostic::new(fages_syntax::Severity::Note, "no-effect", None, text);
@@ -149,6 +177,28 @@ fn quiet(text: &str) -> Result<Quiet, &'static str> {
         }
         _ => Err("each level is 0 for all, 1 for the last or 2 for none, as in `--quiet=1,0`"),
     }
+}
+
+fn sign(text: &str) -> Result<DefaultSign, &'static str> {
+    match &*text.to_ascii_lowercase() {
+        "asp" => Ok(DefaultSign::Asp),
+        "pos" => Ok(DefaultSign::Pos),
+        "neg" => Ok(DefaultSign::Neg),
+        "rnd" => Ok(DefaultSign::Rnd),
+        _ => Err("write asp, pos, neg or rnd"),
+    }
+}
+
+fn per_million(text: &str) -> Result<u32, &'static str> {
+    let share: Option<f64> = if text == "no" { Some(0.0) } else { text.parse().ok() };
+    let share = share.filter(|share| (0.0..=1.0).contains(share));
+    share.map(|share| (share * 1e6).ceil() as u32).ok_or("write a number from 0 to 1, such as 0.1")
+}
+
+/// Any whole number will do, since scripts pass the time or a hash.
+fn seed(text: &str) -> Result<u32, &'static str> {
+    let number: i128 = text.parse().map_err(|_| "write a whole number")?;
+    Ok(number.rem_euclid(1 << 32) as u32)
 }
 
 fn threads(text: &str) -> Result<u32, &'static str> {

@@ -29,9 +29,9 @@ const ADVICE: &[(&str, &str)] = &[
     (
         "configuration tester share learn-explicit sat-prepro trans-ext eq backprop no-gamma eq-dfs \
          global-restarts distribute integrate opt-strategy opt-usc-shrink opt-heuristic \
-         restart-on-model lookahead heuristic init-moms score-res score-other sign-def sign-fix \
+         restart-on-model lookahead heuristic init-moms score-res score-other sign-fix \
          berk-huang vsids-acids vsids-progress nant dom-mod save-progress init-watches update-mode \
-         acyc-prop partial-check sign-def-disj rand-freq rand-prob no-lookback forget-on-step \
+         acyc-prop partial-check sign-def-disj rand-prob no-lookback forget-on-step \
          strengthen otfs update-lbd update-act reverse-arcs contraction loops restarts r \
          reset-restarts local-restarts counter-restarts block-restarts shuffle deletion d del-grow \
          del-cfl del-init del-estimate del-max del-glue del-on-restart",
@@ -39,8 +39,8 @@ const ADVICE: &[(&str, &str)] = &[
     ),
 ];
 
-const OF_SOLVE: &str =
-    "outf opt-mode project quiet q verbose V stats s text parallel-mode t seed enum-mode e";
+const OF_SOLVE: &str = "outf opt-mode project quiet q verbose V stats s text parallel-mode t seed \
+    sign-def rand-freq enum-mode e";
 
 /// The message in place of clap's, if that is about one of clingo's flags.
 pub fn refusal(error: &clap::Error) -> Option<String> {

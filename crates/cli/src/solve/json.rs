@@ -79,7 +79,7 @@ impl Layout for Json {
         field("Result", json!(known.search.result()))?;
         match cut {
             Some(Cut::TimeLimit) => field("TIME LIMIT", json!(1))?,
-            Some(Cut::Interrupted | Cut::Crashed) => field("INTERRUPTED", json!(1))?,
+            Some(Cut::Interrupted(_) | Cut::Crashed) => field("INTERRUPTED", json!(1))?,
             Some(Cut::Refused) | None => {}
         }
         field("Models", models(known))?;
@@ -114,7 +114,7 @@ fn models(known: &Known) -> Value {
     }
     if let Some(best) = &search.best {
         models["Optimum"] = json!(yes_or(search.is_optimal(), "unknown"));
-        models["Optimal"] = json!(search.listed);
+        models["Optimal"] = json!(search.optimal());
         models["Costs"] = json!(best);
     }
     models

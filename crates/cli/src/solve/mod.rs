@@ -69,6 +69,8 @@ pub fn run(mut arguments: Solve) -> io::Result<u8> {
     let count = arguments.models.or(arguments.common.take_count());
     let Solve { mut common, enum_mode, clingo: flags, json, .. } = arguments;
     common.for_json = json;
+    common.heuristic = flags.heuristic();
+    common.clingo_messages = flags.clingo_messages;
     if flags.text {
         common.grounding.get_or_insert(Grounding::BottomUp);
         return crate::export::ground(common);
@@ -95,7 +97,7 @@ pub fn run(mut arguments: Solve) -> io::Result<u8> {
         ..Scope::default()
     };
     let question = Question { goal, mode, count, scope, has_statistics };
-    let notes = flags.notes();
+    let notes = flags.notes(common.solver);
     let report = Report::new(goal, &common.files, &flags, json.then(Default::default));
     watch(common, report, move |worker| {
         worker.tell(&notes, &Default::default());

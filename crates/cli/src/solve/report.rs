@@ -53,6 +53,8 @@ pub struct Known {
     pub goal: Goal,
     pub search: Search,
     pub calls: usize,
+    /// Bad input has the result `UNKNOWN`, as in clingo.
+    pub reports_refusal: bool,
     /// The answers of earlier calls.
     earlier: usize,
     /// Only with `--stats`.
@@ -75,7 +77,15 @@ impl Search {
 
     /// Having listed all answer sets with their costs, clingo says so too.
     pub fn is_optimal(&self) -> bool {
-        self.plan.has_costs && self.listed > 0 && (self.plan.optimises() || self.exhausted)
+        self.plan.has_costs && self.optimal() > 0 && (self.plan.optimises() || self.exhausted)
+    }
+
+    /// How many of the answers count as optimal. Under clingo's modes, final consequences are one.
+    pub fn optimal(&self) -> usize {
+        match self.consequences {
+            Some(_) => usize::from(self.exhausted && self.plan.mode.is_some()),
+            None => self.listed,
+        }
     }
 
     /// Whether all that was asked for is proved.
@@ -131,6 +141,7 @@ impl Report {
             goal,
             search: Search::default(),
             calls: 0,
+            reports_refusal: flags.clingo_messages,
             earlier: 0,
             statistics: (flags.stats > Some(0)).then(Statistics::default),
             started: Instant::now(),
@@ -147,7 +158,8 @@ impl Report {
         if search.plan.mode == Some(OptMode::Ignore) {
             shown.costs.clear();
         }
-        if search.plan.optimises() && *goal == Goal::AnswerSets {
+        let reports_costs = *goal == Goal::AnswerSets || search.plan.mode.is_some();
+        if search.plan.optimises() && reports_costs && shown.kind != Kind::Consequences {
             search.best = Some(shown.costs.clone());
         }
         let number = match shown.kind {
@@ -240,11 +252,8 @@ impl Printer for Report {
                 }
                 if let Some(terms) = self.known.search.consequences.clone().filter(|_| exhausted) {
                     self.solution.iter_mut().for_each(|it| it.answer_sets = vec![terms.clone()]);
-                    self.answer(
-                        1,
-                        Shown { kind: Kind::Consequences, terms, costs: Vec::new() },
-                        out,
-                    )?;
+                    let costs = self.known.search.best.clone().unwrap_or_default();
+                    self.answer(1, Shown { kind: Kind::Consequences, terms, costs }, out)?;
                 }
                 self.print_last(out)
             }

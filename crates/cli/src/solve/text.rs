@@ -41,9 +41,9 @@ impl Layout for Plain {
     }
 
     fn end(&mut self, known: &Known, cut: Option<Cut>, out: &mut dyn Write) -> io::Result<()> {
-        // Bad input has no result, not even an unknown one.
+        // Bad input has no result, unless a program waits for one.
         if known.solving_at.is_none() && cut == Some(Cut::Refused) {
-            return Ok(());
+            return if known.reports_refusal { writeln!(out, "UNKNOWN") } else { Ok(()) };
         }
         writeln!(out, "{}", known.search.result())?;
         if *self == Self::Full || known.statistics.is_some() {
