@@ -24,6 +24,8 @@ struct Entry {
     constants: Vec<String>,
     #[serde(default)]
     grounding: Grounding,
+    #[serde(default)]
+    modelling: bool,
     mapping: Option<String>,
     models: Option<u16>,
     answer_sets: Option<u16>,
@@ -39,7 +41,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut code = String::from("&[");
     for entry in index.example {
         let Entry { id, title, group, description, constants, grounding, .. } = &entry;
-        let Entry { lesson, models, answer_sets, .. } = &entry;
+        let Entry { lesson, modelling, models, answer_sets, .. } = &entry;
         let files = entry.files.iter().map(|name| read(name)).collect::<Result<Vec<_>, _>>()?;
         let drawing = match &entry.drawing {
             Some(name) => Some((name, read(name)?)),
@@ -54,7 +56,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             "Example {{ id: {id:?}, title: {title:?}, group: {group:?}, \
              description: {description:?}, lesson: {lesson:?}, files: &{files:?}, \
              names: &{names:?}, instance: {instance:?}, drawing: {drawing:?}, \
-             constants: &{constants:?}, \
+             constants: &{constants:?}, modelling: {modelling}, \
              grounding: Grounding::{grounding:?}, mapping: {mapping:?}, models: {models:?}, \
              answer_sets: {answer_sets:?} }},"
         )?;

@@ -80,6 +80,9 @@ export async function openPanel(page, name) {
 
 /** Chooses what is listed: "All models", "Answer sets only", "Brave" or "Cautious". */
 export async function setMode(page, name) {
+  const isView = !["Brave", "Cautious"].includes(name);
+  await page.getByRole("group", { name: "View" }).getByRole("button", { name: isView ? name : "only" }).click();
+  if (isView) return;
   await page.locator(".mode").click();
   await page.locator(".mode + .menu").getByRole("button", { name }).click();
 }

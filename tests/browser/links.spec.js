@@ -3,13 +3,12 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import jsQR from "jsqr";
 import { FIRST_EXAMPLE, button, expectProgram, expectProgramWith, notices, openTool, sharedLink } from "./classroom.js";
-import { expect, expectAccessible, expectNoOverflow, expectState, link, open, openPanel, setMode, setProgram, test } from "./helpers.js";
+import { expect, expectAccessible, expectNoOverflow, expectState, link, open, openPanel, setProgram, test } from "./helpers.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
 test("Share copies a link that restores the document and runs it", async ({ page, browser }) => {
-  await open(page, { program: "{ p(1..n) }.", constants: "n=5", grounding: "herbrand" });
-  await setMode(page, "Answer sets only");
+  await open(page, { program: "{ p(1..n) }.", constants: "n=5", grounding: "herbrand", mode: "answer-sets", view: ["mapping"] });
   await button(page, "More models").click();
   const model = page.getByTestId("model").filter({ hasText: /^27/ });
   await model.click();
@@ -21,7 +20,7 @@ test("Share copies a link that restores the document and runs it", async ({ page
   await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
   await expect(other.locator(".models > .chosen .set")).toHaveText(selected);
   await expect(other.getByLabel("Constants")).toHaveValue("n=5");
-  await expect(other.locator(".mode")).toContainText("Answer sets only");
+  await expect(button(other, "Answer sets only")).toHaveAttribute("aria-pressed", "true");
   await expect(other.locator('[data-panel="mapping"]').getByRole("textbox")).toHaveValue("p(X) = 7*X");
   await expect(other.locator('[data-panel="options"]')).toContainText("herbrand", { ignoreCase: true });
   await other.close();

@@ -71,13 +71,14 @@ pub struct PlaygroundProps {
 
 #[component]
 pub fn Playground(props: &PlaygroundProps) -> Html {
+    let is_modelling = crate::state::use_app().document.is_modelling();
     html! {
         <main class="playground">
-            <div class="desk">
+            <div class={classes!("desk", is_modelling.then_some("modelling"))}>
                 <div class="left">
                     {props.above.clone()}
                     <Program readonly={props.readonly} />
-                    if props.instead.is_none() {
+                    if props.instead.is_none() && !is_modelling {
                         {separator("program", Extent::Height)}
                         <Completion foldable=true />
                     }

@@ -251,7 +251,8 @@ pub(super) fn diagnosis(loaded: &Loaded) -> Result<Option<Diagnosis>, Diagnostic
         (None, _) => "The completion itself has no model.",
     };
     Ok(Some(Diagnosis {
-        summary: format!("{completion} {blame}"),
+        completion: completion.to_owned(),
+        blame,
         model: witness.map(|x| model(loaded, &x)).transpose()?,
         constraints: matches!(found.blame, Blame::Constraints(_)),
         rules: suspects,

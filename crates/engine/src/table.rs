@@ -98,7 +98,8 @@ impl Maker<'_> {
                 ..Line::default()
             }
         };
-        let rows = order.iter().skip(start as usize).take(Table::ROWS as usize).map(row).collect();
+        let rows =
+            order.iter().skip(start as usize).take(self.query.rows() as usize).map(row).collect();
         Table { title, columns, sorted_by, rows, start, total }
     }
 

@@ -22,6 +22,8 @@ pub struct Example {
     /// Each is `name=value`.
     pub constants: &'static [&'static str],
     pub grounding: Grounding,
+    /// It is not from the paper, and opens in the view that the user last chose.
+    pub modelling: bool,
     /// A level mapping in the typed form, which passes on every model.
     pub mapping: Option<&'static str>,
     /// How many models the completion has, where they are few enough to count.

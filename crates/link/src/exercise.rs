@@ -105,6 +105,7 @@ impl Document {
         self.choose_instance(1);
         let exercise = Exercise::new(ExerciseKind::Encoding, starter);
         self.exercise = Some(Exercise { task: task.trim().into(), expected, ..exercise });
+        self.switch_to(self.usual_mode());
     }
 
     /// The exercise's title, or else the start of its task, or else what its kind is called.

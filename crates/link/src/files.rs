@@ -228,7 +228,7 @@ impl Document {
         // Below its ceiling, a limit is exact as a JavaScript number.
         Limit::ALL.iter().for_each(|&limit| limits.set(limit, limits.get(limit)));
         let (constants, grounding, notation) =
-            (self.constant_list(), self.grounding, self.notation);
+            (self.constant_list(), self.grounding_in_use(), self.notation);
         let mut input = Input { constants, grounding, notation, limits, ..Input::default() };
         input.project = self.is_projected();
         if self.files.is_empty() {

@@ -41,7 +41,6 @@ impl Document {
                 .into_iter()
                 .find(|g| named("grounding", g.name()))
                 .unwrap_or_default(),
-            mode: Mode::ALL.into_iter().find(|m| named("mode", m.name())).unwrap_or_default(),
             notation: Notation::ALL
                 .into_iter()
                 .find(|it| named("notation", it.name()))
@@ -60,6 +59,8 @@ impl Document {
             sheet: value["sheet"].as_str().map(str::to_owned),
             ..Self::default()
         };
+        let mode = Mode::ALL.into_iter().find(|mode| named("mode", mode.name()));
+        document.mode = mode.unwrap_or(document.usual_mode());
         document.set_files(files);
         document.tab = value["tab"].as_u64().unwrap_or_default() as usize;
         Ok(document)
@@ -78,7 +79,7 @@ impl Document {
             tab: Some(self.open_tab()).filter(|&tab| tab > 0),
             constants: &self.constants,
             grounding: (self.grounding != Grounding::default()).then(|| self.grounding.name()),
-            mode: (self.mode != Mode::default()).then(|| self.mode.name()),
+            mode: (self.mode != self.usual_mode()).then(|| self.mode.name()),
             notation: (self.notation != Notation::default()).then(|| self.notation.name()),
             project: self.project,
             limits: limits.collect(),

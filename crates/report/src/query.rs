@@ -205,8 +205,10 @@ pub struct Possibility {
 /// Why a program has no answer set.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Diagnosis {
-    /// Whether the completion has models, and what is to blame, in a sentence or two.
-    pub summary: String,
+    /// Whether the completion has models, in a sentence.
+    pub completion: String,
+    /// What is to blame, in a sentence.
+    pub blame: String,
     /// A model of the completion, which is no answer set; `None` if the completion has none.
     pub model: Option<Model>,
     /// Whether constraints are to blame. If not, `lines` are formulas.

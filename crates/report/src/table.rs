@@ -22,6 +22,15 @@ pub struct TablesQuery {
     pub before: Option<Vec<u32>>,
     /// The user's choices: a table's title, the column to sort it by, and its first row to give.
     pub choices: Vec<(String, u32, u32)>,
+    /// The tables have the screen to themselves, so a page of them is long.
+    pub whole: bool,
+}
+
+impl TablesQuery {
+    /// How many rows of a table are given at once.
+    pub fn rows(&self) -> u32 {
+        if self.whole { 20 * Table::ROWS } else { Table::ROWS }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,7 +50,7 @@ pub struct Table {
     /// The program's variable for each argument, or else its position.
     pub columns: Vec<String>,
     pub sorted_by: u32,
-    /// [`Table::ROWS`] of `total` rows, from `start`, with a part for each cell. A row that the set
+    /// [`TablesQuery::rows`] of `total` rows, from `start`, with a part for each cell. A row that the set
     /// before lacks is marked as holding, and one that only the set before has as struck.
     pub rows: Vec<Line>,
     pub start: u32,

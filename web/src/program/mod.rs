@@ -1,6 +1,7 @@
 //! The program's pane: the editor, the messages about its text, and the options of a run.
 
 mod editor;
+mod instances;
 mod messages;
 mod notation;
 mod options;
@@ -41,6 +42,7 @@ pub fn Program(&ProgramProps { readonly }: &ProgramProps) -> Html {
         <Pane name="program" title="Program" {aside}>
             <Editor {readonly} />
             <messages::Messages />
+            if app.document.is_modelling() && !readonly { <crate::results::Uninstantiated /> }
             if !readonly { <options::Options /> }
         </Pane>
     }

@@ -7,12 +7,22 @@ use fages_link::View;
 use fages_report::{Grounding, Limit, Limits, Notation};
 use yew::prelude::*;
 
-/// The switch between the three groundings, and what the chosen one does.
+/// The switch between the groundings, and what the chosen one does.
 pub fn grounding_switch(app: &App) -> Html {
-    let chosen = app.document.grounding;
+    let chosen = app.document.grounding_in_use();
+    // While modelling the default stands for bottom-up, so that the theorem's view gets its own back.
+    let offered: &[(Grounding, &str)] = match app.document.may_simplify() {
+        true => &[(Grounding::Pruned, "Bottom-up"), (Grounding::Herbrand, "Herbrand")],
+        false => &[
+            (Grounding::Pruned, "Pruned"),
+            (Grounding::Herbrand, "Herbrand"),
+            (Grounding::BottomUp, "Bottom-up"),
+        ],
+    };
     let dispatch = app.dispatch.clone();
-    let pick = move |index| dispatch.edit(move |to| to.grounding = Grounding::ALL[index]);
-    let index = Grounding::ALL.iter().position(|&other| other == chosen).unwrap_or_default();
+    let pick = move |index: usize| dispatch.edit(move |to| to.grounding = offered[index].0);
+    let index = offered.iter().position(|other| other.0 == chosen).unwrap_or_default();
+
     let effect = match chosen {
         Grounding::Pruned => "Drops only the instances that fire in no model of the completion.",
         Grounding::Herbrand => "Keeps every instance of every rule, as the paper does.",
@@ -20,7 +30,7 @@ pub fn grounding_switch(app: &App) -> Html {
             "Keeps an instance only if its positive body is derivable, as ordinary grounders do."
         }
     };
-    let names = ["Pruned", "Herbrand", "Bottom-up"];
+    let names: Vec<&str> = offered.iter().map(|each| each.1).collect();
     html! {
         <>
             <div class="field">{"Grounding"}{ui::switch("Grounding", &names, index, pick.into())}</div>
@@ -75,9 +85,10 @@ pub fn Options() -> Html {
     let is_set = app.document.exercise.is_some();
     let changed = app.document.limits != Limits::default();
     let grounding = app.document.grounding;
+    let has_grounding = !app.document.may_simplify();
     // Only what differs from the usual is named on the closed panel.
     let unusual = [
-        (grounding != Grounding::default()).then(|| grounding.name()),
+        (grounding != Grounding::default() && has_grounding).then(|| grounding.name()),
         (app.document.notation == Notation::Potsdam).then_some("Potsdam notation"),
         app.document.is_projected().then_some("projected"),
         changed.then_some("limits changed"),
@@ -91,10 +102,11 @@ pub fn Options() -> Html {
                     autocomplete="off" value={app.document.constants.clone()} {oninput}
                     readonly={is_set} title={is_set.then_some("The exercise sets the constants.")} />
             </label>
+            {super::instances::all_instances(&app)}
             {super::smallest::smallest(&app)}
             <Panel view={View::Settings} title="Settings" {aside}>
                 {super::notation::switch(&app)}
-                {grounding_switch(&app)}
+                if has_grounding { {grounding_switch(&app)} }
                 {super::project::switch(&app)}
                 <fieldset class="limits">
                     <legend class="hint">{"A program is refused once it passes one of these limits."}</legend>

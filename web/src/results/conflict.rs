@@ -64,6 +64,7 @@ pub fn Conflict() -> Html {
         1 => " Removing it gives none either.",
         _ => " Removing just one of these lines gives none either.",
     };
+    let is_theorem = scene.results.as_ref().is_some_and(|results| !results.is_modelling());
     let remedy = format!("removing it gives {}", scene.words.an_answer_set);
     let linked = |lines: &[Line]| rows(lines, Layout::Rows, &scene);
     html! {
@@ -71,13 +72,14 @@ pub fn Conflict() -> Html {
             <Slips />
             {suspects(&scene, &conflict.rules, &remedy, &linked)}
             <p class="hint">
-                {ui::with_code(&conflict.summary)}
+                if is_theorem { {&conflict.completion}{" "} }
+                {ui::with_code(&conflict.blame)}
                 if none_removable { {no_remedy} }
                 if untried { {" The budget ran out before each removal was tried."} }
                 if !conflict.minimal { {" The budget ran out, so a smaller conflict may exist."} }
             </p>
-            if !conflict.constraints { {folded("conflict".into(), &conflict.lines, conflict.total, "conflicting formula", &linked)} }
-            if let Some(model) = conflict.model.as_ref().filter(|_| scene.model.is_none()) {
+            if is_theorem && !conflict.constraints { {folded("conflict".into(), &conflict.lines, conflict.total, "conflicting formula", &linked)} }
+            if let Some(model) = conflict.model.as_ref().filter(|_| is_theorem && scene.model.is_none()) {
                 {witness(&scene, model)}
             }
         </div>

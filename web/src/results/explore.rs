@@ -16,7 +16,13 @@ pub fn ExploreMenu() -> Html {
             </button>
         }
     };
-    ui::menu("button small explore", "Explore", Slot::Explore.views().map(item).collect())
+    let document = &app.document;
+    let is_offered = |&view: &View| {
+        let is_for_modelling = matches!(view, View::Ground | View::Compare);
+        !document.is_modelling() || is_for_modelling || document.is_open(view)
+    };
+    let items = Slot::Explore.views().filter(is_offered).map(item);
+    ui::menu("button small explore", "Explore", items.collect())
 }
 
 #[component]

@@ -18,6 +18,9 @@ fn state_of_run(app: &App) -> String {
         (Status::Running, Some((Stage::Grounding, rules))) => {
             format!("Grounding… {} so far.", ui::count(rules as usize, "rule"))
         }
+        (Status::Running, Some((Stage::Completion, _))) if app.document.is_modelling() => {
+            "Preparing the search…".into()
+        }
         (Status::Running, Some((Stage::Completion, _))) => "Forming the completion…".into(),
         (Status::Running, Some((Stage::Search, _))) => "Searching…".into(),
         (Status::Stopped, _) => "Stopped before the end.".into(),
@@ -27,6 +30,9 @@ fn state_of_run(app: &App) -> String {
         }
         (Status::Error, _) => format!("The program has {}.", ui::count(errors().count(), "error")),
         (Status::Done, _) => match &app.results {
+            Some(results) if !results.exhausted && results.is_modelling() => {
+                "Only the first ones are listed.".into()
+            }
             Some(results) if !results.exhausted => "Only the first models are listed.".into(),
             _ => "The search is complete.".into(),
         },

@@ -61,15 +61,17 @@ pub fn Inspector() -> Html {
             let body = html! {
                 <>
                     if set.is_some() { <div data-testid="why">{list(List::Why, &own)}</div> }
-                    <h3>{"Its formula"}</h3>
-                    {list(List::Formulas, &own)}
+                    if !results.is_modelling() { <h3>{"Its formula"}</h3>{list(List::Formulas, &own)} }
                     <Fold name="rules" title="Its ground rules">{list(List::Rules, &own)}</Fold>
                     <Fold name="mentions" title="All rules that mention it">{list(List::Rules, &mentions)}</Fold>
                 </>
             };
             match set {
                 Some(_) => (
-                    format!("This atom in the selected {}", wording::model_word(&results.summary)),
+                    format!(
+                        "This atom in the selected {}",
+                        wording::row_word(results, scene.words)
+                    ),
                     body,
                 ),
                 None => ("This atom".into(), body),
@@ -78,7 +80,10 @@ pub fn Inspector() -> Html {
         Some(Focus::Rule(rule, _)) => {
             let own = Filter { rule: Some(rule), ..Filter::default() };
             let body = html! {
-                <>{list(List::Rules, &own)}<h3>{"It is part of"}</h3>{list(List::Formulas, &own)}</>
+                <>
+                    {list(List::Rules, &own)}
+                    if !results.is_modelling() { <h3>{"It is part of"}</h3>{list(List::Formulas, &own)} }
+                </>
             };
             ("This ground rule".into(), body)
         }

@@ -11,6 +11,7 @@ mod ground;
 mod headline;
 mod inspector;
 mod levels;
+mod mode;
 mod models;
 mod place;
 mod possibility;
@@ -31,8 +32,9 @@ pub use conflict::Conflict;
 pub use evidence::Evidence;
 pub use headline::Headline;
 pub use models::Models;
+pub use why_not::Uninstantiated;
 
-use crate::state::use_scene;
+use crate::state::{use_app, use_scene};
 use crate::ui;
 use crate::ui::pane::{Extent, Pane, separator};
 use yew::prelude::*;
@@ -61,8 +63,10 @@ pub fn Answers() -> Html {
                 if results.is_ground && !scene.pick.is_awaited() { <div class="details">
                     <explore::Explored />
                     <div class="selected">
-                        <Evidence foldable=true />
-                        {separator("verdict", Extent::Width)}
+                        if !results.is_modelling() {
+                            <Evidence foldable=true />
+                            {separator("verdict", Extent::Width)}
+                        }
                         <tabs::Tabs />
                     </div>
                 </div> }
@@ -72,7 +76,10 @@ pub fn Answers() -> Html {
     });
     html! {
         <div class="results" data-stale={ui::flag(scene.stale)}>
-            <div class="lead"><Headline />if body.is_some() { <explore::ExploreMenu /> }</div>
+            <div class="lead">
+                <Headline />
+                <div class="ways"><mode::ViewSwitch />if body.is_some() { <explore::ExploreMenu /> }</div>
+            </div>
             {body}
         </div>
     }
@@ -81,5 +88,6 @@ pub fn Answers() -> Html {
 /// All results in one column, as under an exercise.
 #[component]
 pub fn Results() -> Html {
-    html! { <><Answers /><Completion foldable=true /></> }
+    let is_modelling = use_app().document.is_modelling();
+    html! { <><Answers />if !is_modelling { <Completion foldable=true /> }</> }
 }

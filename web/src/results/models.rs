@@ -2,17 +2,18 @@
 
 use super::VerdictProps;
 use super::fold::Fold;
+use super::mode::ListMenu;
 use super::row::{Rows, Verdicts};
 use super::twins::{self, Row, Twins};
 use crate::ask::use_query;
 use crate::line::math;
 use crate::listing::Lines;
 use crate::state::{
-    Action, FIRST_MODELS, MODELS_PAGE, Results, Scene, Status, use_app, use_choice, use_scene,
+    Action, FIRST_MODELS, MODELS_PAGE, Results, Scene, Status, use_choice, use_scene,
 };
 use crate::ui;
 use crate::ui::pane::Pane;
-use fages_link::{Choice, Mode};
+use fages_link::Choice;
 use fages_report::wording::costs;
 use fages_report::{Claim, Goal, Limit, List, OverviewQuery, Vocabulary};
 use std::rc::Rc;
@@ -95,35 +96,6 @@ fn consequences(results: &Results, Vocabulary { answer_set, .. }: Vocabulary) ->
     }
 }
 
-/// In the order of [`Mode::ALL`].
-const MODES: [(&str, &str); 4] = [
-    ("All models", "{{Answer sets}}, and the completion’s other models"),
-    ("{{Answer sets}} only", "With costs, the optimal ones"),
-    ("Brave", "What holds in some {{answer set}}"),
-    ("Cautious", "What holds in every {{answer set}}"),
-];
-
-#[component]
-fn ModeSwitch() -> Html {
-    let app = use_app();
-    let words = app.words();
-    let chosen = Mode::ALL.iter().position(|&mode| mode == app.document.mode).unwrap_or_default();
-    let item = |(index, &(name, purpose)): (usize, &(&str, &str))| {
-        let dispatch = app.dispatch.clone();
-        let onclick = move |_| dispatch.edit(move |document| document.mode = Mode::ALL[index]);
-        html! {
-            <button type="button" aria-pressed={ui::flag(index == chosen)} {onclick}>
-                {words.fill(name)}{" "}<span class="aside">{words.fill(purpose)}</span>
-            </button>
-        }
-    };
-    ui::menu(
-        "button quiet small mode",
-        &words.fill(MODES[chosen].0),
-        MODES.iter().enumerate().map(item).collect(),
-    )
-}
-
 /// The rows of the list, and the way to fold and unfold one.
 #[hook]
 fn use_rows(scene: &Scene, verdicts: Verdicts) -> (Vec<Row>, Callback<(usize, bool)>) {
@@ -199,7 +171,7 @@ pub fn Models(props: &VerdictProps) -> Html {
         <div class="actions">
             {ui::pager(start, FIRST_MODELS, total, turn_to.clone())}
             {more(&scene, results, total, turn_to)}
-            if !props.hide_verdicts { <ModeSwitch /> }
+            if !props.hide_verdicts { <ListMenu /> }
         </div>
     };
     let class = classes!("models", props.hide_verdicts.then_some("no-verdicts"));

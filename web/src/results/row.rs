@@ -96,7 +96,7 @@ impl Rows<'_> {
                     {self.kin(row, is_selected)}
                     if is_told && is_optimal { <strong class="optimal">{"★ optimal "}</strong> }
                     {self.cost(&model.costs)}
-                    if is_told { {ui::verdict_badge(model.verdict)} }
+                    if is_told && !self.results.is_modelling() { {ui::verdict_badge(model.verdict)} }
                 </span>
                 <CopyMenu {formats} set={Set::from(model.atoms.as_slice())} />
             </li>
@@ -112,7 +112,7 @@ impl Rows<'_> {
                 {" "}{in_braces(Some(math(&sighting.shown)), sighting.facts)}{" "}
                 <span class="marks">
                     {self.cost(&sighting.costs)}
-                    if is_told { <span class="verdict">{self.scene.words.answer_set.capital()}</span> }
+                    if is_told && !self.results.is_modelling() { <span class="verdict">{self.scene.words.answer_set.capital()}</span> }
                 </span>
             </li>
         }

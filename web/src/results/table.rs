@@ -16,6 +16,9 @@ const SORTING: Entries<Vec<(String, u32, u32)>> = Choice::new("table.sorting");
 /// What differs from the model before is not marked.
 const UNMARKED: Choice<bool> = Choice::new("table.unmarked");
 
+/// About as many rows as a laptop shows under the list.
+const COLUMN: usize = 14;
+
 fn portion_name(portion: Portion) -> &'static str {
     match portion {
         Portion::Shown => "shown",
@@ -44,7 +47,7 @@ fn row(scene: &Scene, line: &Line) -> Html {
 }
 
 /// `choose` takes the column to sort by and the first row to show.
-fn table(scene: &Scene, table: &Table, choose: Callback<(u32, u32)>) -> Html {
+fn table(scene: &Scene, table: &Table, page: u32, choose: Callback<(u32, u32)>) -> Html {
     let sorted_by = table.sorted_by;
     let header = |(name, at): (&String, u32)| {
         html! {
@@ -53,18 +56,29 @@ fn table(scene: &Scene, table: &Table, choose: Callback<(u32, u32)>) -> Html {
             </th>
         }
     };
-    html! {
-        <div class="relation">
-            <table>
-                <caption>{if table.title.is_empty() { "No arguments" } else { &table.title }}</caption>
-                if table.columns.len() > 1 {
-                    <thead><tr><td />{table.columns.iter().zip(0..).map(header).collect::<Html>()}</tr></thead>
+    let title = if table.title.is_empty() { "No arguments" } else { &table.title };
+    let is_whole = page > Table::ROWS;
+    let piece = |(at, rows): (usize, &[Line])| {
+        html! {
+            <div class="relation">
+                <table>
+                    <caption class={(at > 0).then_some("continued")}>{title}</caption>
+                    if table.columns.len() > 1 {
+                        <thead><tr><td />{table.columns.iter().zip(0..).map(header).collect::<Html>()}</tr></thead>
+                    }
+                    <tbody>{rows.iter().map(|line| row(scene, line)).collect::<Html>()}</tbody>
+                </table>
+                if at == 0 {
+                    {ui::pager(table.start, page, table.total, choose.reform(move |start| (sorted_by, start)))}
                 }
-                <tbody>{table.rows.iter().map(|line| row(scene, line)).collect::<Html>()}</tbody>
-            </table>
-            {ui::pager(table.start, Table::ROWS, table.total, choose.reform(move |start| (sorted_by, start)))}
-        </div>
-    }
+            </div>
+        }
+    };
+
+    // With the width to itself, a long table goes on in further columns of about equal length.
+    let columns = if is_whole { table.rows.len().div_ceil(COLUMN) } else { 1 };
+    let length = table.rows.len().div_ceil(columns.max(1)).max(1);
+    table.rows.chunks(length).enumerate().map(piece).collect()
 }
 
 #[derive(Properties, PartialEq)]
@@ -82,7 +96,9 @@ pub fn ModelTables(&ModelTablesProps { portion }: &ModelTablesProps) -> Html {
     let place = listed.iter().position(|model| Some(model) == scene.model.as_ref()).unwrap_or(0);
     let earlier = listed[..place].last().filter(|_| portion != Portion::Facts);
     let before = earlier.filter(|_| !is_unmarked).map(|model| model.atoms.clone());
-    let query = TablesQuery { portion, before, choices: choices.clone() };
+    let whole = scene.results.as_ref().is_some_and(|results| results.is_modelling());
+    let query = TablesQuery { portion, before, choices: choices.clone(), whole };
+    let page = query.rows();
     let asked = use_query(scene.model.is_some().then_some(query), scene.set());
     let (Some(found), Some(results)) = (asked.answer(), &scene.results) else {
         return asked.placeholder();
@@ -94,7 +110,7 @@ pub fn ModelTables(&ModelTablesProps { portion }: &ModelTablesProps) -> Html {
             let others = choices.iter().filter(|choice| choice.0 != title).cloned();
             others.chain([(title.clone(), column, start)]).collect()
         });
-        table(&scene, one, choose)
+        table(&scene, one, page, choose)
     };
     let other = |portion, size: u32, noun| match size {
         0 => Html::default(),
@@ -105,7 +121,8 @@ pub fn ModelTables(&ModelTablesProps { portion }: &ModelTablesProps) -> Html {
             html! { <Fold name={portion_name(portion)} title={ui::count(size as usize, noun)}><ModelTables {portion} /></Fold> }
         }
     };
-    let (checked, word) = (!is_unmarked, wording::model_word(&results.summary));
+    let checked = !is_unmarked;
+    let word = wording::row_word(results, scene.words);
     html! {
         <div aria-busy={asked.aria_busy()}>
             if earlier.is_some() {

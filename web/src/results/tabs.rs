@@ -13,6 +13,7 @@ const FEW_ATOMS: u32 = 12;
 pub fn Tabs() -> Html {
     let app = use_app();
     let drawn = use_pictures();
+    let is_modelling = app.document.is_modelling();
     let has_model = app.selected().is_some();
     // Atoms with arguments read best in tables, and a few bare ones in their graph.
     let is_small = app
@@ -20,7 +21,7 @@ pub fn Tabs() -> Html {
         .as_ref()
         .is_some_and(|it| !it.summary.schematic && it.summary.atoms <= FEW_ATOMS);
     let plain = match has_model {
-        true if is_small => View::ModelGraph,
+        true if is_small && !is_modelling => View::ModelGraph,
         true => View::Table,
         false => View::WhyNot,
     };
@@ -34,6 +35,7 @@ pub fn Tabs() -> Html {
     let is_offered = |view: &View| match view {
         View::Picture => picture.is_some(),
         View::Table => has_model,
+        View::ModelGraph => !is_modelling || app.document.is_open(*view),
         _ => true,
     };
     let offered: Vec<View> = Slot::Tab.views().filter(is_offered).collect();

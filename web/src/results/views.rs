@@ -40,6 +40,7 @@ pub fn about(view: View) -> About {
         View::Compare => ("Compare two programs", "Equivalent? Strongly equivalent?"),
         View::Settings => ("Settings", "Constants, grounding, notation and limits"),
         View::Smallest => ("Find the smallest", "The least value of a constant that works"),
+        View::Instances => ("Run all instances", "The result, cost and time of each"),
     };
     About { title, purpose }
 }
@@ -59,7 +60,7 @@ pub fn draw(view: View) -> Html {
         View::Fixpoints => html! { <theory::Fixpoints /> },
         View::Compare => html! { <theory::Compare /> },
         // The tabs draw the picture, since they must know whether there is one, and the editor its panels.
-        View::Picture | View::Settings | View::Smallest => Html::default(),
+        View::Picture | View::Settings | View::Smallest | View::Instances => Html::default(),
     };
     html! { <Section name={view.name()}>{content}</Section> }
 }

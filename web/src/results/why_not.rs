@@ -121,12 +121,14 @@ pub fn Uninstantiated() -> Html {
     let rules = page.show(&|listing| misses(&scene, listing, None));
     // A constraint that nothing can violate is usual enough, so it raises no alarm.
     let is_constraint = |line: &Line| line.predicate.as_deref() == Some("⊥");
+    // Nor does any rule while modelling, where one instance need not use them all.
+    let is_modelling = scene.results.as_ref().is_some_and(|results| results.is_modelling());
     let is_harmless = page.listing().is_some_and(|all| {
         all.lines.len() == total as usize && all.lines.iter().all(is_constraint)
     });
     html! {
-        <div data-testid="uninstantiated">
-            if is_harmless {
+        <div class="uninstantiated" data-testid="uninstantiated">
+            if is_harmless || is_modelling {
                 <Fold name="uninstantiated" {title}>{rules}</Fold>
             } else {
                 <div class="notice warning">{title}{":"}{rules}</div>

@@ -18,6 +18,14 @@ pub fn model_word(summary: &Summary) -> &'static str {
     if summary.classical_negation { "set" } else { "model" }
 }
 
+/// The same, or in the modelling view "answer set".
+pub fn row_word(results: &Results, words: Vocabulary) -> String {
+    match results.is_modelling() {
+        true => words.answer_set.to_string(),
+        false => model_word(&results.summary).to_owned(),
+    }
+}
+
 /// The corollary that settles the sets that are disjoint from pos(Π).
 pub fn corollary(summary: &Summary) -> &'static str {
     if summary.classical_negation { "Corollary 2" } else { "Corollary 3" }

@@ -31,7 +31,8 @@ pub struct SavedWorkProps {
 pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
     let app = use_app();
     let words = app.words();
-    let empty = Document { notation: app.document.notation, ..Document::default() };
+    let mut empty = Document { notation: app.document.notation, ..Document::default() };
+    super::preference::apply(&mut empty);
     let start = use_state(|| 0u32);
     let pending = use_state(Pending::default);
     // What the last restoring had to say.

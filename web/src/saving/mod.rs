@@ -2,6 +2,7 @@
 
 mod list;
 mod piece;
+pub mod preference;
 pub mod visits;
 
 pub use list::SavedWork;

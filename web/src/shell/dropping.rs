@@ -6,7 +6,7 @@ use super::notices::FilesChanged;
 use super::{Shell, keeper};
 use crate::exercises::Class;
 use crate::files;
-use crate::saving::visits;
+use crate::saving::{preference, visits};
 use fages_link::{Document, Intent, Key, Placing, Role, Target};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
@@ -49,6 +49,7 @@ impl Shell {
         let before = self.app.document.clone();
         let mut after = placing.apply(&before, target);
         if target == Target::NewProgram {
+            preference::apply(&mut after);
             return keeper::create(&after, &before, &mut self.notices);
         }
 

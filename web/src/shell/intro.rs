@@ -2,7 +2,7 @@
 
 use crate::ui::anchor;
 use fages_examples::Example;
-use fages_report::Input;
+use fages_report::{Grounding, Input};
 use yew::prelude::*;
 
 #[derive(Default)]
@@ -32,7 +32,10 @@ impl Intro {
                 ],
             ),
             Self::Example(example, opened) => {
-                let line = match **opened == *now {
+                // The modelling view grounds bottom-up, which is no change to the example.
+                let is_modelling = [opened.grounding, now.grounding].contains(&Grounding::BottomUp);
+                let grounding = if is_modelling { opened.grounding } else { now.grounding };
+                let line = match **opened == (Input { grounding, ..now.clone() }) {
                     true => example.description(words),
                     false => format!("Changed from the example “{}”.", example.title(words)),
                 };

@@ -43,7 +43,7 @@ impl Keeper {
         }
 
         if !is_edit(&before, now) {
-            visits::save_look(&now.to_json(), &look_of(now).to_json());
+            keep_look(now);
             if visits::is_unsaved() {
                 notices.note_saving(false);
             }
@@ -77,6 +77,11 @@ pub fn create(document: &Document, shown: &Document, notices: &mut Notices) {
         Some(_) => visits::create(&json, "set"),
     };
     notices.note_saving(stored);
+}
+
+/// Keeps how `document` is looked at, over a reload too.
+pub fn keep_look(document: &Document) {
+    visits::save_look(&document.to_json(), &look_of(document).to_json());
 }
 
 /// Tries again to save work that the storage refused, since the user may have made room.

@@ -1,10 +1,11 @@
 //! What a visit opens: the work in its history entry, or else what its address names.
 
 use super::intro::Intro;
+use super::keeper;
 use super::notices::{Notices, Offer};
 use super::route::{Route, Source};
 use crate::lessons::Lesson;
-use crate::saving::visits;
+use crate::saving::{preference, visits};
 use crate::state::example;
 use fages_link::Document;
 use fages_report::Notation;
@@ -40,8 +41,17 @@ pub fn open(
         notices.error = Some(format!("{cause} Below is {instead} instead."));
     }
     match own {
-        Some(own) => (own, Intro::None),
-        None => (example(fages_examples::EXAMPLES[0].id).unwrap_or_default(), Intro::Welcome),
+        Some(mut own) => {
+            if preference::apply(&mut own) {
+                keeper::keep_look(&own);
+            }
+            (own, Intro::None)
+        }
+        None => {
+            let mut first = example(fages_examples::EXAMPLES[0].id).unwrap_or_default();
+            preference::apply(&mut first);
+            (first, Intro::Welcome)
+        }
     }
 }
 
@@ -64,6 +74,9 @@ fn open_named(route: &Route, mut document: Document, notices: &mut Notices) -> (
         Source::Example(id) => fages_examples::find(id),
         _ => None,
     };
+    if example.is_some_and(|example| example.modelling) {
+        preference::apply(&mut document);
+    }
     let intro = example.map(|example| Intro::Example(example, Box::new(document.input())));
     (document, intro.unwrap_or_default())
 }

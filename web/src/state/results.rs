@@ -49,6 +49,11 @@ impl Results {
         self.lineup = self.searches.lineup(most as usize);
     }
 
+    /// Whether they are for the modelling view, which has no models but answer sets.
+    pub fn is_modelling(&self) -> bool {
+        self.goal != Goal::Models
+    }
+
     pub fn listed(&self) -> &[Rc<Model>] {
         &self.models
     }

@@ -116,7 +116,8 @@ fn a_conflict_calls_its_lines_what_they_are() {
         ("{ a }. :- a. :- not a.", "These constraints together leave no answer set."),
         ("1 { a }. :- a.", "These lines together leave no answer set."),
     ] {
-        let summary = conflict(&input(program)).summary;
+        let Diagnosis { completion, blame, .. } = conflict(&input(program));
+        let summary = format!("{completion} {blame}");
         assert!(summary.ends_with(ending), "{program}: {summary}");
     }
 }
