@@ -168,6 +168,7 @@ need_gringo_examples() {
 need_outside_checkers() {
   if have apt-get; then
     have minisat || apt_install minisat
+    have unzip || apt_install unzip
     have pdflatex || apt_install texlive-latex-base
   elif have brew; then
     have minisat || { say "installing minisat with Homebrew" && brew install minisat >&2; }
