@@ -43,7 +43,10 @@ fn best(loaded: &Loaded) -> Result<Best, Diagnostic> {
         }
         ControlFlow::Continue(())
     })?;
-    Ok(if outcome == Outcome::Exhausted { Best::None } else { best })
+    Ok(match (best, outcome) {
+        (Best::Undecided, Outcome::Exhausted) => Best::None,
+        (best, _) => best,
+    })
 }
 
 /// The program with a last statement that forbids the absence of every instance of `atom`.
