@@ -10,15 +10,16 @@ const hiddenHeight = (scroller: HTMLElement): number => scroller.scrollHeight - 
 
 export const scrollerOf = (within: Element): HTMLElement | null => within.querySelector<HTMLElement>(".cm-scroller");
 
-/** From one page of the program to the next, which repeats a line. */
+/** From one page of a field to the next, which repeats a line. */
 const stride = (scroller: HTMLElement): number => Math.max(scroller.clientHeight - lineHeight(scroller), lineHeight(scroller));
 
-export function lastPageOfProgram(scroller: HTMLElement): number {
-  const hidden = hiddenHeight(scroller);
+export function lastPageOfField(scroller: HTMLElement): number {
+  const endsEmpty = scroller instanceof HTMLTextAreaElement && scroller.value.endsWith("\n");
+  const hidden = hiddenHeight(scroller) - (endsEmpty ? lineHeight(scroller) : 0);
   return hidden > 2 ? Math.ceil((hidden - 2) / stride(scroller)) : 0;
 }
 
-export function turnProgram(scroller: HTMLElement, page: number): void {
+export function turnField(scroller: HTMLElement, page: number): void {
   scroller.scrollTop = page * stride(scroller);
 }
 

@@ -1,13 +1,13 @@
 // Keeps a slide whole, whatever is on it. After each change it measures the slide, shrinks it down to a
 // size that a room can read, and breaks what is left into pages. The pages of the prose come first, and
 // then those of each pane in turn, while the others stay as they are.
-import { alignLines, fitProgram, fitTextArea, hasMore, lastPageOfProgram, scrollerOf, turnProgram } from "./fields";
+import { alignLines, fitProgram, fitTextArea, hasMore, lastPageOfField, scrollerOf, turnField } from "./fields";
 import { fitPanes, lastPageOf, pageOf, shrink, turnFlow } from "./flows";
 
 /** The milliseconds after which a field has stopped scrolling. */
 const AT_REST = 120;
 
-/** A flow, or the program's scroller, with the numbers of its first and last page on the slide. */
+/** A flow, or a field that scrolls, with the numbers of its first and last page on the slide. */
 interface Part {
   element: HTMLElement;
   first: number;
@@ -19,8 +19,8 @@ const isFlow = (element: HTMLElement): boolean => element.matches(".flow");
 export class Fitter {
   private parts: Part[] = [];
   private page = 0;
-  /** The program is turned only for a new page, since the user scrolls it too. */
-  private programPage = { scroller: undefined as HTMLElement | undefined, page: 0 };
+  /** A field is turned only for a new page, since the user scrolls it too. */
+  private readonly fieldPages = new WeakMap<HTMLElement, number>();
   private frame = 0;
   private resting = 0;
   private readonly changes = new MutationObserver(() => this.schedule());
@@ -87,8 +87,10 @@ export class Fitter {
     for (const pane of this.all(".source")) fitProgram(pane);
 
     let first = 0;
-    this.parts = this.all(".flow, .leads .cm-scroller").map((element) => {
-      const last = first + (isFlow(element) ? lastPageOf(element) : lastPageOfProgram(element));
+    // A text area is on the first page of its flow.
+    const elements = this.all(".flow, .leads .cm-scroller").flatMap((each) => [...each.querySelectorAll("textarea"), each]);
+    this.parts = elements.map((element) => {
+      const last = first + (isFlow(element) ? lastPageOf(element) : lastPageOfField(element));
       const part = { element, first, last };
       first = last;
       return part;
@@ -103,9 +105,9 @@ export class Fitter {
         turnFlow(element, page);
         const cue = `${page + 1} of ${last - first + 1}${first + page < last ? " →" : ""}`;
         element.parentElement?.setAttribute("data-cue", last > first ? cue : "");
-      } else if (this.programPage.scroller !== element || this.programPage.page !== page) {
-        this.programPage = { scroller: element, page };
-        if (!element.contains(document.activeElement)) turnProgram(element, page);
+      } else if (this.fieldPages.get(element) !== page) {
+        this.fieldPages.set(element, page);
+        if (!element.contains(document.activeElement)) turnField(element, page);
       }
     }
     this.markProgram();

@@ -103,7 +103,7 @@ pub fn Presenter(props: &PresenterProps) -> Html {
         place,
         last_time: if plays { drawing.times().saturating_sub(1) } else { 0 },
         holds,
-        tours_models: is_last && step.has_program && slide == Slide::Verdicts,
+        tours_models: is_last && step.has_program && steps::tours_models(slide),
         returning_to: None,
     };
     let root = use_node_ref();

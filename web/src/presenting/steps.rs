@@ -2,7 +2,7 @@
 
 use crate::results::views::about;
 use crate::{browser, ui};
-use fages_link::{Document, Slide, Slot, View};
+use fages_link::{Document, Mode, Slide, Slot, View};
 use fages_report::exercise::Means;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
@@ -65,6 +65,11 @@ pub fn may_show(document: &Document, slide: Slide) -> bool {
     }
 }
 
+/// Whether the slide, as the last of a talk, goes on through the models.
+pub fn tours_models(slide: Slide) -> bool {
+    matches!(slide, Slide::Verdicts | Slide::View(View::Table))
+}
+
 /// The name on a slide's button.
 pub fn label(slide: Slide) -> &'static str {
     match slide {
@@ -79,11 +84,13 @@ pub fn label(slide: Slide) -> &'static str {
 }
 
 /// The slides of a plain program: the usual ones, its open views, and the one that was `chosen`.
-/// The verdicts come last, as they go on through the models.
+/// What goes on through the models comes last.
 fn plain_slides(document: &Document, chosen: Option<Slide>) -> Vec<Slide> {
     let is_wanted = |slide: Slide| match slide {
-        Slide::Program | Slide::Completion | Slide::Models | Slide::Verdicts => true,
-        Slide::Results => false,
+        Slide::Program => true,
+        Slide::Completion | Slide::Models | Slide::Verdicts => document.mode == Mode::Models,
+        Slide::Results => document.mode != Mode::Models,
+        Slide::View(View::Table) => document.mode == Mode::AnswerSets,
         Slide::View(View::Mapping) if !document.mapping.trim().is_empty() => true,
         Slide::View(view) => view.slot() == Slot::Explore && document.is_open(view),
     };
@@ -91,7 +98,7 @@ fn plain_slides(document: &Document, chosen: Option<Slide>) -> Vec<Slide> {
     let mut slides: Vec<Slide> = Slide::all().collect();
     slides
         .retain(|&slide| (is_wanted(slide) || chosen == Some(slide)) && may_show(document, slide));
-    slides.sort_by_key(|&slide| slide == Slide::Verdicts);
+    slides.sort_by_key(|&slide| tours_models(slide));
     slides
 }
 
