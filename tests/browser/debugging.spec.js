@@ -1,4 +1,5 @@
 // Why an atom is missing, why a rule vanished, and why there is no answer set.
+import { readFileSync } from "node:fs";
 import { editor, expect, expectAccessible, open, openPanel, setProgram, test } from "./helpers.js";
 import { programFile } from "./programs.js";
 
@@ -46,4 +47,29 @@ test("no answer set leads with the lines in conflict, and marks those that can g
   await eighth.getByRole("button", { name: /instance/ }).click();
   await expect(eighth.locator(".lines")).toContainText("eats(cy,stew), not sits(cy,4)");
   await expectAccessible(page);
+});
+
+test("why not goes on from a choice to an answer set with the atom, or to the lines against it", async ({ page }) => {
+  await open(page, { program: "1 { eat(soup;stew;cake) } 1.\n:- eat(cake).\n:~ eat(soup). [2]\n:~ eat(stew). [5]" });
+  const field = (await openPanel(page, "atoms")).getByLabel("Why not");
+  const found = page.getByTestId("possibility");
+
+  await field.fill("eat(cake)");
+  await expect(found.locator(".suspects > li")).toHaveText([/^Line 2 :- eat\(cake\)\. removing it allows the atom/]);
+
+  await field.fill("eat(stew)");
+  await expect(found).toContainText("costs 5, which is 3 more than the optimum");
+  await found.getByRole("button", { name: "Open this model" }).click();
+  await expect(page.getByTestId("why-not")).toContainText("The reduct derives eat(stew)");
+  await expect(found).toHaveCount(0);
+});
+
+test("the conflict and why not lead to a mistyped name", async ({ page }) => {
+  const timetable = readFileSync("tests/messages/timetable.lp", "utf8");
+  await open(page, { program: timetable.replace("bob,databases", "bob,databses") });
+  await page.getByTestId("conflict").getByTestId("slips").getByRole("button", { name: "Line 10" }).click();
+  expect(await page.evaluate(() => getSelection().toString())).toBe("databses");
+
+  await (await openPanel(page, "atoms")).getByLabel("Why not").fill("placed(databases)");
+  await expect(page.getByTestId("why-not").getByTestId("slips")).toContainText(/Line 10 databses occurs only here\. databases is close/);
 });
