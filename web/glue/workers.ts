@@ -32,7 +32,10 @@ export function setEngine(loaded: Engine): void {
   for (const worker of engine.spares) worker.postMessage(engine.module);
 }
 
-function newWorker(): Worker {
+function engineWorker(): Worker {
+  const spare = engine.spares.pop();
+  if (spare) return spare;
+
   const worker = new Worker(engine.address, { type: "module" });
   worker.postMessage(engine.module);
   return worker;
@@ -50,6 +53,7 @@ class Lane {
   constructor(
     private size: number,
     private patience: number,
+    private start = engineWorker,
   ) {}
 
   submit(job: Job): void {
@@ -91,7 +95,7 @@ class Lane {
   }
 
   private spawn(): Slot {
-    const worker = engine.spares.pop() ?? newWorker();
+    const worker = this.start();
     const slot: Slot = { worker };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(slot, data);
     worker.onerror = (event) => {
@@ -132,6 +136,9 @@ const lanes = [new Lane(1, 0), new Lane(2, 1000), new Lane(4, 0), new Lane(1, 0)
 addEventListener("pagehide", () => {
   if (lanes.map((lane) => lane.close()).includes(true)) addEventListener("pageshow", () => location.reload());
 });
+
+/** Adds a lane of other workers, which reply as the engine's do. Returns its index. */
+export const addLane = (start: () => Worker): number => lanes.push(new Lane(2, 1000, start)) - 1;
 
 /** Queues a request. Returns the function that cancels it. */
 export function submit(laneIndex: number, request: unknown, onEvent: Job["onEvent"], onCrash: Job["onCrash"]): () => void {

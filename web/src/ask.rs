@@ -60,7 +60,16 @@ pub struct Pending {
 impl Pending {
     /// The value for `aria-busy`, which dims an element and keeps clicks off it.
     pub fn aria_busy(&self) -> &'static str {
-        ui::flag(self.busy && !self.paused)
+        ui::flag(self.is_working())
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.busy && !self.paused
+    }
+
+    /// What stops the work, while there is a search to stop.
+    pub fn stop(&self) -> Option<Callback<MouseEvent>> {
+        self.stop.clone().filter(|_| self.is_working())
     }
 
     /// What to show in place of an answer: that it is being worked out, or why it failed.
@@ -84,19 +93,30 @@ impl Pending {
 /// `None` asks nothing. The work is cancelled when the component goes.
 #[hook]
 pub fn use_query<Q: Question>(query: Option<Q>, set: Option<Set>) -> Asked<Q> {
-    Asked(use_any_query(query.map(Q::into), set), PhantomData)
+    let input = use_scene().results.map(|results| results.input.clone());
+    Asked(use_any_query(input, query.map(Q::into), set), PhantomData)
+}
+
+/// [`use_query`], about a program of the caller's choosing.
+#[hook]
+pub fn use_query_about<Q: Question>(
+    input: Option<Rc<Input>>,
+    query: Q,
+    set: Option<Set>,
+) -> Asked<Q> {
+    Asked(use_any_query(input, Some(query.into()), set), PhantomData)
 }
 
 #[hook]
-fn use_any_query(query: Option<Query>, set: Option<Set>) -> Pending {
+fn use_any_query(input: Option<Rc<Input>>, query: Option<Query>, set: Option<Set>) -> Pending {
     let scene = use_scene();
     let reply = use_state(|| None::<Reply>);
-    let input = scene.results.as_ref().map(|results| results.input.clone());
+    let is_of_results = scene.results.as_ref().map(|results| &results.input) == input.as_ref();
     let question = input.zip(query).map(|(input, query)| Rc::new(Asking { input, set, query }));
     let last = (*reply).clone().filter(|_| question.is_some());
     let busy = last.as_ref().map(|last| &last.question) != question.as_ref();
     let slow = question.as_ref().is_some_and(|asked| asked.query.searches());
-    let paused = busy && slow && scene.stale;
+    let paused = busy && slow && is_of_results && scene.stale;
 
     let setter = reply.setter();
     use_effect_with(question.clone().filter(|_| busy && !paused), move |due| {

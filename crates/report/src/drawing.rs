@@ -14,8 +14,6 @@ pub struct DrawingQuery {
     /// One that is off is read only where another includes it.
     pub files: Vec<File>,
     pub choices: Choices,
-    /// Printed atoms that are drawn as the shown ones. All of the set then counts as hidden.
-    pub atoms: Option<Vec<String>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +26,8 @@ pub struct Drawing {
     pub remarks: Vec<Remark>,
     /// A remark without words at each statement, for the notes that come of writing a frame.
     pub rules: Vec<Remark>,
+    /// The same, without a place.
+    pub nowhere: Remark,
 }
 
 /// One graph of a drawing.

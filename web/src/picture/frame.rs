@@ -16,17 +16,22 @@ extern "C" {
 /// One of the picture's figures, under `title`.
 pub fn figure(picture: &Picture, index: usize, title: Html, clicks: Clicks) -> Html {
     let Some(figure) = picture.figures.get(index) else { return Html::default() };
-    let name = picture.kind.clone();
     html! {
-        <figure data-kind={name.clone()}>
+        <figure data-kind={picture.kind.clone()}>
             {title}
             {canvas(figure, clicks)}
             <figcaption>
                 {ui::with_code(&figure.caption)}{" "}
-                <button type="button" class="link" onclick={move |event| download(event, &name)}>{"Download SVG"}</button>
+                {download_button(&picture.kind)}
             </figcaption>
         </figure>
     }
+}
+
+/// Downloads the SVG of the `<figure>` that it stands in, under this name.
+pub fn download_button(name: &str) -> Html {
+    let name = name.to_owned();
+    html! { <button type="button" class="link" onclick={move |event| download(event, &name)}>{"Download SVG"}</button> }
 }
 
 fn setting(setting: &Setting, dispatch: &Dispatch) -> Html {
@@ -54,13 +59,16 @@ fn setting(setting: &Setting, dispatch: &Dispatch) -> Html {
     }
 }
 
-/// The picture's note, legend and settings. A setting with one option is no choice. Where the
-/// guess is likely right, the settings are folded away.
+/// A field for each setting. One with a single option is no choice.
+pub fn settings(settings: &[Setting], dispatch: &Dispatch) -> Html {
+    let open = settings.iter().filter(|each| each.options.len() > 1);
+    html! { <div class="row">{open.map(|each| setting(each, dispatch)).collect::<Html>()}</div> }
+}
+
+/// The picture's note, legend and settings. Where the guess is likely right, the settings are
+/// folded away.
 pub fn footer(picture: &Picture, legend: &[(String, String)], dispatch: &Dispatch) -> Html {
-    let settings = picture.settings.iter().filter(|each| each.options.len() > 1);
-    let row = html! {
-        <div class="row">{settings.map(|each| setting(each, dispatch)).collect::<Html>()}</div>
-    };
+    let row = settings(&picture.settings, dispatch);
     html! {
         <>
             if !picture.note.is_empty() { <p class="hint">{ui::with_code(&picture.note)}</p> }

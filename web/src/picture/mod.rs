@@ -2,6 +2,7 @@
 
 mod canvas;
 mod contrast;
+pub mod drawing;
 mod editing;
 mod frame;
 pub mod slide;
@@ -95,7 +96,29 @@ pub enum Drawn {
 #[hook]
 pub fn use_pictures() -> Drawn {
     let (scene, app) = (use_scene(), use_app());
-    let asked = use_query(of_model(&app.document.picture, has_arguments(&scene)), scene.set());
+    let own = drawing::use_picture();
+    let is_drawable = own.is_none() && has_arguments(&scene);
+    let built_in = use_built_in(is_drawable);
+
+    let offer = |words| drawing::has_room(&app.document).then(|| drawing::offer(&app, words));
+    match (own, built_in) {
+        (Some(picture), _) => Drawn::Plainly(picture),
+        (None, Drawn::OnRequest(guess)) => {
+            let offer = offer("This picture is a guess. Draw your own in ASP, from an example:");
+            Drawn::OnRequest(html! { <><>{offer}</>{guess}</> })
+        }
+        (None, Drawn::Nothing) if is_drawable => {
+            let offer = offer("No built-in picture fits. Draw your own in ASP, from an example:");
+            offer.map_or(Drawn::Nothing, Drawn::OnRequest)
+        }
+        (None, drawn) => drawn,
+    }
+}
+
+#[hook]
+fn use_built_in(wanted: bool) -> Drawn {
+    let (scene, app) = (use_scene(), use_app());
+    let asked = use_query(of_model(&app.document.picture, wanted), scene.set());
     let is_graph =
         picture(&asked).is_some_and(|own| own.kind == "graph" && !own.figures.is_empty());
     let contrast = contrast::use_contrast(is_graph);

@@ -2,6 +2,7 @@
 
 use super::canvas::{Clicks, canvas};
 use super::contrast::{Contrast, use_contrast};
+use super::drawing::{Sketch, Subject, caption, is_drawn, use_sketch};
 use super::editing::{Editor, use_editor};
 use super::has_arguments;
 use crate::ask::{Asked, use_query};
@@ -22,6 +23,8 @@ pub enum Reveal {
 
 pub struct Drawing {
     asked: Asked<PictureQuery>,
+    /// The user's own drawing, which takes the place of the built-in picture.
+    sketch: Option<Sketch>,
     contrast: Option<Rc<Contrast>>,
     editor: Editor,
     reveal: Reveal,
@@ -32,14 +35,21 @@ pub struct Drawing {
 #[hook]
 pub fn use_drawing(reveal: Reveal, on_request: bool) -> Drawing {
     let (scene, app) = (use_scene(), use_app());
-    let query = has_arguments(&scene).then(|| PictureQuery(app.document.picture.clone()));
+    let is_own = is_drawn(&app.document);
+    let query =
+        (has_arguments(&scene) && !is_own).then(|| PictureQuery(app.document.picture.clone()));
     let facts = use_query(query.clone().filter(|_| reveal == Reveal::Facts), None);
     // Asked early, so that a plan's steps are known when its slide comes.
     let model = use_query(query, scene.set());
     let editor = use_editor();
 
-    let asked = if reveal == Reveal::Facts { facts } else { model };
-    let mut drawing = Drawing { asked, contrast: None, editor, reveal, on_request };
+    let own_facts = use_sketch(Subject::of(&scene, None).filter(|_| reveal == Reveal::Facts));
+    let own_model = use_sketch(Subject::of(&scene, scene.set()));
+
+    let (asked, sketch) =
+        if reveal == Reveal::Facts { (facts, own_facts) } else { (model, own_model) };
+    let sketch = is_own.then_some(sketch);
+    let mut drawing = Drawing { asked, sketch, contrast: None, editor, reveal, on_request };
     drawing.contrast = use_contrast(reveal == Reveal::Verdict && drawing.is_graph());
     drawing
 }
@@ -52,7 +62,10 @@ impl Drawing {
 
     /// How many figures it has: none, one, or one for each time of a plan.
     pub fn times(&self) -> u32 {
-        self.picture().map_or(0, |own| own.figures.len() as u32)
+        match &self.sketch {
+            Some(sketch) => sketch.frames(),
+            None => self.picture().map_or(0, |own| own.figures.len() as u32),
+        }
     }
 
     fn is_graph(&self) -> bool {
@@ -70,6 +83,10 @@ impl Drawing {
 
     /// The figure for this time, or the last.
     pub fn view(&self, time: u32) -> Html {
+        if let Some(sketch) = &self.sketch {
+            return self.sketched(sketch, time);
+        }
+
         let Some(own) = self.picture() else { return Html::default() };
         let last = own.figures.len() - 1;
         let time = last.min(time as usize);
@@ -92,6 +109,21 @@ impl Drawing {
                         <span class="aside">{format!("Step {time} of {last}")}</span>
                     </p>
                 }
+            </div>
+        }
+    }
+
+    fn sketched(&self, sketch: &Sketch, time: u32) -> Html {
+        // Many drawings need a model, and make nothing of the facts.
+        if sketch.frames() == 0 && self.reveal == Reveal::Facts {
+            return Html::default();
+        }
+
+        // The key keeps the last picture of a model off a slide that withholds it.
+        html! {
+            <div class="picture" data-testid="picture" key={ui::flag(self.reveal == Reveal::Facts)}>
+                {sketch.view(time)}
+                if sketch.frames() > 1 { <p class="move" aria-live="polite">{caption(sketch, time)}</p> }
             </div>
         }
     }

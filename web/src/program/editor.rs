@@ -71,7 +71,7 @@ fn mount(parent: &JsValue, latest: Rc<RefCell<App>>) -> Mounted {
     });
     let fix = listen(|app, index| apply_fix(app, index.as_f64().unwrap_or_default() as usize));
     let other_file = listen(|app, offset| {
-        let (tab, _) = app.input.locate(offset.as_f64().unwrap_or_default() as u32);
+        let tab = app.tab_at(offset.as_f64().unwrap_or_default() as u32);
         app.dispatch.edit(move |document| document.tab = tab);
     });
     let editor = CodeMirror::new(parent, &change, &cursor, &fix, &other_file);
@@ -81,7 +81,7 @@ fn mount(parent: &JsValue, latest: Rc<RefCell<App>>) -> Mounted {
 /// The diagnostics that have a place, as the glue's `Problem`s.
 fn problems(app: &App) -> js_sys::Array {
     let all = js_sys::Array::new();
-    for (index, problem) in app.diagnostics.iter().enumerate() {
+    for (index, problem) in app.messages().iter().enumerate() {
         let Some(Range { from, to }) = problem.range else { continue };
         let severity = match problem.severity {
             Severity::Error => "error",
@@ -146,10 +146,10 @@ pub fn Editor(props: &ProgramProps) -> Html {
     let readonly = props.readonly || app.document.is_set_instance(tab);
     let loaded = (app.opened, app.document.name(tab).to_owned(), readonly);
     // Not on every change of the text: what comes back from typing may be a keystroke behind.
-    use_effect_with((loaded.clone(), app.rewritten), move |_| {
+    use_effect_with((loaded.clone(), app.rewritten, app.start_of(tab)), move |_| {
         with(&|editor, app| {
             let tab = app.document.open_tab();
-            let start = app.input.tabs.get(tab).map_or(0, |tab| tab.from);
+            let start = app.start_of(tab);
             editor.show(app.document.name(tab), start, app.document.text(tab), readonly);
         });
     });
@@ -164,7 +164,7 @@ pub fn Editor(props: &ProgramProps) -> Html {
     });
     // Outdated underlines stay, and CodeMirror moves them with the text, until new ones come.
     let with = with_editor.clone();
-    let diagnostics = (!app.diagnostics_outdated).then(|| app.diagnostics.clone());
+    let diagnostics = (!app.has_outrun_messages(tab)).then(|| app.messages());
     use_effect_with((diagnostics, loaded.clone()), move |(current, _)| {
         if current.is_some() {
             with(&|editor, app| editor.set_problems(&problems(app)));

@@ -8,20 +8,24 @@ use yew::prelude::*;
 
 const SHOWN: usize = 30;
 
-/// Applies the fix of the diagnostic with this index, unless the text has changed since.
+/// Applies the fix of the message with this index, unless the text has changed since.
 pub fn apply_fix(app: &App, index: usize) {
-    let fix = app.diagnostics.get(index).and_then(|problem| problem.fix.clone());
-    if let Some(fix) = fix.filter(|_| !app.diagnostics_outdated) {
-        let checked = app.input.clone();
-        app.dispatch.edit(move |document| {
-            let (tab, _) = checked.locate(fix.edits.first().map_or(0, |edit| edit.0.from));
-            if document.is_text_of(&checked) && !document.is_set_instance(tab) {
-                let start = checked.tabs.get(tab).map_or(0, |tab| tab.from);
-                *document.text_mut(tab) = fixed(checked.file_text(tab), start, fix);
-                document.tab = tab;
-            }
-        });
+    let Some(fix) = app.messages().into_iter().nth(index).and_then(|problem| problem.fix) else {
+        return;
+    };
+    let tab = app.tab_at(fix.edits.first().map_or(0, |edit| edit.0.from));
+    if app.has_outrun_messages(tab) || app.document.is_set_instance(tab) {
+        return;
     }
+
+    let checked = app.document.text(tab).to_owned();
+    let start = app.start_of(tab);
+    app.dispatch.edit(move |document| {
+        if document.text(tab) == checked {
+            *document.text_mut(tab) = fixed(&checked, start, fix);
+            document.tab = tab;
+        }
+    });
 }
 
 /// `text` starts at the offset `start`.
@@ -55,7 +59,8 @@ fn message(app: &App, index: usize, problem: &Diagnostic) -> Html {
     };
     let place =
         problem.range.zip(problem.line.zip(problem.column)).map(|(range, (line, column))| {
-            let file = app.input.file_name(range.from).map(|name| [name, ", "].concat());
+            let name = app.document.name(app.tab_at(range.from));
+            let file = (!app.document.files.is_empty()).then(|| [name, ", "].concat());
             html! {
                 <button type="button" class="link" translate="no" onclick={move |_| go_to(range.from, range.to)}>
                     {file}{format!("line {line}, column {column}")}
@@ -84,14 +89,15 @@ fn message(app: &App, index: usize, problem: &Diagnostic) -> Html {
 #[component]
 pub fn Messages() -> Html {
     let app = use_app();
+    let messages = app.messages();
     let of = |severity| {
-        let all = app.diagnostics.iter().enumerate();
+        let all = messages.iter().enumerate();
         all.filter(move |(_, problem)| problem.severity == severity)
     };
     // The gravest first, since only the first few are in view.
     let shown =
         [Severity::Error, Severity::Warning, Severity::Note].into_iter().flat_map(of).take(SHOWN);
-    let rest = app.diagnostics.len().saturating_sub(SHOWN);
+    let rest = messages.len().saturating_sub(SHOWN);
     html! {
         <div class="problems" aria-live="polite" aria-busy={ui::flag(app.diagnostics_outdated)}>
             <ul class="messages">

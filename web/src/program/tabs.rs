@@ -75,11 +75,11 @@ pub fn tabs(app: &App) -> Html {
 
 /// The files that have an error or are part of a conflict.
 fn troubled(app: &App) -> Vec<usize> {
-    let is_current = !app.diagnostics_outdated;
-    let errors = app.diagnostics.iter().filter(|it| it.severity == Severity::Error && is_current);
-    let conflict = app.conflict.iter().filter(|_| !app.is_stale()).copied();
-    let ranges = errors.filter_map(|error| error.range).chain(conflict);
-    ranges.map(|range| app.input.locate(range.from).0).collect()
+    let errors = app.messages().into_iter().filter(|it| it.severity == Severity::Error);
+    let faulty = errors.filter_map(|error| error.range).map(|range| app.tab_at(range.from));
+    let conflict =
+        app.conflict.iter().filter(|_| !app.is_stale()).map(|range| app.tab_at(range.from));
+    faulty.filter(|&tab| !app.has_outrun_messages(tab)).chain(conflict).collect()
 }
 
 fn role_group(app: &App, role: Role, troubled: &[usize]) -> Html {

@@ -7,6 +7,7 @@ mod choice;
 mod notation;
 mod pick;
 mod reducer;
+mod remarks;
 mod results;
 mod run;
 mod runner;
@@ -17,6 +18,7 @@ pub use fages_lineup::FIRST_MODELS;
 pub use fages_report::Focus;
 pub use pick::Pick;
 pub use reducer::{Action, State, Status, example};
+pub use remarks::Remarks;
 pub use results::Results;
 
 use choice::ChoicesContext;

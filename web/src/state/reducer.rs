@@ -1,7 +1,7 @@
 //! The state, and every action that changes it.
 
 use super::choice::{FOCUS, OF_ONE_RUN};
-use super::{Focus, Pick, Results};
+use super::{Focus, Pick, Remarks, Results};
 use fages_lineup::Side;
 use fages_link::{Document, Mode};
 use fages_report::{Diagnostic, Event, Goal, Input, Model, Range, Stage};
@@ -46,6 +46,8 @@ pub struct State {
     pub diagnostics: Rc<[Diagnostic]>,
     /// The diagnostics are about an earlier input, so their places may be wrong.
     pub diagnostics_outdated: bool,
+    /// The messages about the drawing.
+    pub(super) remarks: Rc<Remarks>,
     pub results: Option<Rc<Results>>,
     pub focus: Option<Focus>,
     /// The source rules to mark as conflicting.
@@ -76,6 +78,7 @@ pub enum Action {
     Recalled(Option<Rc<Model>>),
     Focus(Option<Focus>),
     Conflict(Vec<Range>),
+    Remarks(Remarks),
     /// Events of the order with this id.
     Events(u32, Vec<(Side, Event)>),
     /// A model that is not an answer set, to list after those that are.
@@ -136,6 +139,7 @@ impl State {
                 self.focus = focus;
             }
             Action::Conflict(sources) => self.conflict = sources.into(),
+            Action::Remarks(remarks) => self.remarks = Rc::new(remarks),
             Action::Events(id, events) if id == self.order.id => {
                 self.drop_outdated_diagnostics();
                 events.into_iter().for_each(|(side, event)| self.record(side, event));
@@ -215,6 +219,8 @@ pub fn example(id: &str) -> Option<Document> {
     let mut document = Document {
         constants: example.constants.join(", "),
         grounding: example.grounding,
+        // One with a drawing is about modelling, and not about the theorem.
+        mode: if example.drawing().is_some() { Mode::AnswerSets } else { Mode::Models },
         mapping: example.mapping.unwrap_or_default().into(),
         ..Document::default()
     };

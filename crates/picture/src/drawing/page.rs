@@ -29,12 +29,7 @@ pub fn answer(loaded: &Loaded, x: Option<&AtomSet>, query: &DrawingQuery) -> Dra
     let limits = &loaded.settings.limits;
     let parsed = sources.parse_with_includes(&on, limits, &mut fages_syntax::find_by_name);
 
-    let mut model = Model::of(loaded, x);
-    if let Some(atoms) = &query.atoms {
-        model.hidden.append(&mut model.shown);
-        model.shown.clone_from(atoms);
-    }
-
+    let model = Model::of(loaded, x);
     let mut picture = Picture::default();
     let options = options(&mut picture, &query.choices, &parsed.statements, &model);
     let drawn = draw(&sources, parsed, &model, &options, &loaded.settings);
@@ -62,6 +57,7 @@ pub fn answer(loaded: &Loaded, x: Option<&AtomSet>, query: &DrawingQuery) -> Dra
         settings: picture.settings,
         remarks: drawn.diagnostics.iter().map(remark).collect(),
         rules: drawn.rules.iter().map(|&span| remark(&note(span, ""))).collect(),
+        nowhere: remark(&note(None, "")),
     }
 }
 
