@@ -20,6 +20,8 @@ pub enum Cut {
     Budget,
     /// The program has an error, or passes a limit.
     Error(Box<fages_report::Diagnostic>),
+    /// The teacher's checker gives no verdict, as this sentence says.
+    Checker(String),
 }
 
 impl Cut {
@@ -31,6 +33,7 @@ impl Cut {
                 "The work was cut short: the search passed its budget.",
             ),
             Self::Error(error) => Marking::of_failure(&[*error]),
+            Self::Checker(fault) => Marking::new(Grade::Undecided, fault),
         }
     }
 }

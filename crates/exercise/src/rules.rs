@@ -3,8 +3,9 @@
 use crate::wording::marking;
 use fages_load::Loaded;
 use fages_report::exercise::{Grade, Marking};
-use fages_syntax::ast::{Statement, StatementKind, Term};
+use fages_syntax::ast::{Head, Literal, Signature, Statement, StatementKind, Term};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 pub fn is_show(statement: &Statement) -> bool {
     use StatementKind::{ShowNothing, ShowSignature, ShowTerm};
@@ -13,6 +14,42 @@ pub fn is_show(statement: &Statement) -> bool {
 
 pub fn is_cost(statement: &Statement) -> bool {
     matches!(statement.kind, StatementKind::Weak { .. } | StatementKind::Optimize { .. })
+}
+
+/// The name that a `#const` statement defines.
+pub fn constant_name(statement: &Statement) -> Option<&str> {
+    if let StatementKind::Const { name, .. } = &statement.kind { Some(name) } else { None }
+}
+
+/// The predicates that the statement can make atoms of true.
+pub fn derived(statement: &Statement) -> Vec<Signature<&str>> {
+    let heads: Vec<&Literal> = match &statement.kind {
+        StatementKind::Rule { head: Head::Literal(literal), .. } => vec![literal],
+        StatementKind::Rule { head: Head::Disjunction(elements), .. } => {
+            elements.iter().map(|element| &element.literal).collect()
+        }
+        StatementKind::Rule { head: Head::Aggregate(aggregate), .. } => {
+            aggregate.elements.iter().flat_map(|element| &element.literal).collect()
+        }
+        StatementKind::External { atom, .. } => return atom.signatures().collect(),
+        _ => Vec::new(),
+    };
+    heads.into_iter().filter_map(Literal::positive_atom).flat_map(|atom| atom.signatures()).collect()
+}
+
+/// `name/arity`, between backticks.
+pub fn slashed(Signature { negated, name, arity }: Signature<&str>) -> String {
+    format!("`{}{name}/{arity}`", if negated { "-" } else { "" })
+}
+
+/// The one of `known` that `predicate` may be a slip for.
+pub fn near_predicate<'a>(
+    predicate: Signature<&str>,
+    known: &BTreeSet<Signature<&'a str>>,
+) -> Option<Signature<&'a str>> {
+    let named = |name: &str| known.iter().copied().find(|known| known.name == name);
+    let near = || fages_syntax::nearest(predicate.name, &mut known.iter().map(|known| known.name));
+    named(predicate.name).or_else(|| named(near()?))
 }
 
 /// The statements of the program as it was set.

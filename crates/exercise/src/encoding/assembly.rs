@@ -4,17 +4,19 @@
 //! instance, and an attempt can include no file.
 
 use crate::projection::Cut;
-use crate::rules::is_show;
+use crate::rules::{constant_name, is_show};
 use fages_load::{Loaded, place};
+use fages_report::exercise::Expected;
 use fages_report::{File, Grounding, Limits, SatSolver};
-use fages_solve::Settings;
+use fages_solve::{Settings, Target};
 use fages_syntax::ast::{Statement, StatementKind};
 use fages_syntax::{Diagnostic, Parsed, Severity, Sources};
 
-/// The indexes of the three texts among the sources.
+/// The indexes of the texts among the sources.
 const ENCODING: usize = 0;
 const INSTANCE: usize = 1;
 const SHOWN: usize = 2;
+const DEFAULTS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Assembly<'a> {
@@ -22,7 +24,8 @@ pub struct Assembly<'a> {
     pub setting: &'a Loaded,
     pub encoding: &'a str,
     pub instance: &'a File,
-    pub shown: &'a str,
+    /// Gives the `#show` statements and the solution's constants.
+    pub expected: &'a Expected,
     pub limits: Limits,
 }
 
@@ -31,7 +34,16 @@ pub fn is_own(sources: &Sources, statement: &Statement) -> bool {
     sources.locate(statement.span.start).file == ENCODING
 }
 
+/// Which answer sets count.
+pub fn target(expected: &Expected) -> Target {
+    if expected.optimal { Target::Optimal } else { Target::AnswerSets }
+}
+
 impl Assembly<'_> {
+    pub fn target(&self) -> Target {
+        target(self.expected)
+    }
+
     pub fn load(&self) -> Result<Loaded, Cut> {
         self.load_with(&mut |_| true)
     }
@@ -43,11 +55,18 @@ impl Assembly<'_> {
         sources.for_json = self.setting.sources.for_json;
         sources.add("encoding", self.encoding);
         sources.add(&*self.instance.name, &*self.instance.text);
-        sources.add("shown", self.shown);
+        sources.add("shown", &*self.expected.shown);
+        sources.add("defaults", &*self.expected.constants);
         // The encoding comes last, so that it is the one to be blamed for a clash of constants.
         let Parsed { mut statements, diagnostics } =
-            sources.parse_with_includes(&[INSTANCE, SHOWN, ENCODING], &self.limits, &mut no_file);
-        statements.retain(|it| !is_own(&sources, it) || !is_show(it) && keep(it));
+            sources.parse_with_includes(&[DEFAULTS, INSTANCE, SHOWN, ENCODING], &self.limits, &mut no_file);
+        statements.retain(|statement| match sources.locate(statement.span.start).file {
+            ENCODING => !is_show(statement) && keep(statement),
+            INSTANCE => !is_show(statement) || !self.expected.only_shown,
+            _ => true,
+        });
+        drop_unused_defaults(&mut statements, &sources, DEFAULTS, ENCODING);
+
         let given = self.setting.options.constants.iter();
         let constants: Vec<String> = given.map(|(name, value)| format!("{name}={value}")).collect();
         // varisat counts no steps.
@@ -56,6 +75,18 @@ impl Assembly<'_> {
         let grounding = Grounding::BottomUp;
         Loaded::new(sources, statements, diagnostics, &constants, grounding, settings, &mut |_| {})
             .map_err(|rejected| self.blame(&rejected.sources, &rejected.diagnostics))
+    }
+
+    /// Where a message about it points, if the encoding is called `encoding`.
+    pub fn place(&self, sources: &Sources, message: &Diagnostic, encoding: &str) -> String {
+        let Some(start) = message.span.map(|span| sources.locate(span.start)) else {
+            return encoding.into();
+        };
+        match start.file {
+            ENCODING => format!("line {} of {encoding}", start.line),
+            INSTANCE => format!("line {} of {}", start.line, self.instance.name),
+            _ => "the `#show` statements".into(),
+        }
     }
 
     fn blame(&self, sources: &Sources, diagnostics: &[Diagnostic]) -> Cut {
@@ -75,7 +106,24 @@ impl Assembly<'_> {
     }
 }
 
-fn no_file(
+/// Takes out each `#const` of the file `defaults` that the file `own` has one for, or that would
+/// clash with another file's.
+pub fn drop_unused_defaults(statements: &mut Vec<Statement>, sources: &Sources, defaults: usize, own: usize) {
+    let file = |statement: &Statement| sources.locate(statement.span.start).file;
+    let overrides = |it: &Statement| matches!(it.kind, StatementKind::Const { overrides: true, .. });
+    let others = statements.iter().filter(|it| constant_name(it).is_some() && file(it) != defaults);
+    let others: Vec<Statement> = others.cloned().collect();
+
+    statements.retain(|statement| {
+        let replaces = |other: &Statement| {
+            constant_name(other) == constant_name(statement)
+                && (file(other) == own || overrides(other) == overrides(statement))
+        };
+        !others.iter().any(replaces) || file(statement) != defaults
+    });
+}
+
+pub fn no_file(
     _: &mut Sources,
     include: &fages_syntax::Include,
     diagnostics: &mut Vec<Diagnostic>,

@@ -1,44 +1,62 @@
 //! What a students' link is told of a solution.
 
 use super::solution::{Solved, statements};
-use crate::rules::{is_cost, is_show};
+use super::{Trial, mistakes};
+use crate::rules::{constant_name, is_cost, is_show};
 use fages_load::Loaded;
-use fages_report::exercise::{ExerciseKind, Expected, ExpectedQuery, Setup, Wanted};
+use fages_report::exercise::{ExerciseKind, Expected, ExpectedQuery, Grade, Method, Setup, Wanted};
 use fages_report::{File, Vocabulary};
 
 /// The most terms, over all the sets of one instance, that a link holds.
 const MOST_TERMS: usize = 4_000;
 
-/// `setting` gives the constants and limits. The notes and the error are sentences for the teacher.
+/// `setting` gives the constants and limits. The error is a sentence for the teacher.
 pub fn expected(setting: &Loaded, query: &ExpectedQuery) -> Result<Setup, String> {
-    let ExpectedQuery { kind, instances, secret, .. } = query;
-    let solved = match kind {
-        ExerciseKind::Change => changed(setting, &secret.solution)?,
-        _ => Solved::new(setting, &secret.solution, &[&instances[..], &secret.hidden].concat())?,
+    let (solved, mut setup) = match query.kind {
+        ExerciseKind::Change => (changed(setting, &query.secret.solution)?, Setup::default()),
+        _ => encoding(setting, query)?,
     };
-    let Vocabulary { answer_sets, .. } = setting.words();
-    let unlisted = solved.standards.iter().filter(|standard| standard.wanted.more).map(|standard| {
-        format!(
-            "The solution has too many {answer_sets} on {} to list, so no attempt can be marked right.",
-            standard.wanted.name
-        )
-    });
-    let mut notes: Vec<String> = unlisted.collect();
-    if secret.hidden.is_empty() {
-        notes.push(
-            "With no hidden instance, a program that only lists the wanted sets is right.".into(),
-        );
+
+    let mut told = Vec::new();
+    for standard in solved.standards {
+        told.push(shortened(Wanted { budget: Some(standard.budget), ..standard.wanted }));
     }
-    let mut told: Vec<Wanted> =
-        solved.standards.into_iter().map(|it| shortened(it.wanted)).collect();
-    told.truncate(told.len() - secret.hidden.len().min(told.len()));
-    if *kind == ExerciseKind::Change && told.iter().any(|wanted| wanted.more) {
+    setup.hidden = told.split_off(told.len().saturating_sub(query.secret.hidden.len()));
+    if query.kind == ExerciseKind::Change && told.iter().any(|wanted| wanted.more) {
+        let Vocabulary { answer_sets, .. } = setting.words();
         return Err(format!("The solution has too many {answer_sets} to list in an exercise."));
     }
-    let hidden = secret.hidden.len() as u32;
-    let Solved { shown, optimal, .. } = solved;
-    let expected = Expected { shown, optimal, hidden, instances: told, ..Expected::default() };
-    Ok(Setup { expected, notes, ..Setup::default() })
+
+    let hidden = setup.hidden.len() as u32;
+    setup.expected = Expected { hidden, instances: told, ..solved.expected };
+    Ok(setup)
+}
+
+/// The solution of "Write the encoding", with the warnings and notes on it.
+fn encoding(setting: &Loaded, query: &ExpectedQuery) -> Result<(Solved, Setup), String> {
+    let ExpectedQuery { instances, secret, hides_checker, .. } = query;
+    let instances = [&instances[..], &secret.hidden].concat();
+    let solution = statements(setting, &secret.solution);
+    let constants = solution.iter().filter(|statement| constant_name(statement).is_some());
+    let told = Expected {
+        constants: constants.map(|constant| format!("{constant}\n")).collect(),
+        only_shown: true,
+        method: if *hides_checker { Method::HiddenChecker } else { Method::Exact },
+        ..Expected::default()
+    };
+
+    let draft = mistakes::Draft::read(setting, secret, &instances);
+    draft.refuse_early()?;
+    let solved = Solved::of_key(setting, &told, secret, &instances)?;
+
+    let (expected, picture) = (&solved.expected, &Vec::new());
+    let empty = Trial { setting, encoding: "", instances: &instances, expected, picture };
+    if empty.on_each(&solved).grade == Grade::Right {
+        return Err(draft.why_empty_is_right(&solved));
+    }
+
+    let setup = Setup { warnings: draft.warnings(&solved), notes: draft.notes(&solved), ..Setup::default() };
+    Ok((solved, setup))
 }
 
 /// "Change the program" shows and counts as the program that is set does.
@@ -51,7 +69,8 @@ fn changed(setting: &Loaded, solution: &str) -> Result<Solved, String> {
             "The solution has costs, which count only if the program as set has some.".into()
         );
     }
-    Solved { shown, optimal, standards: Vec::new() }.run(setting, solution, &[File::default()])
+    let expected = Expected { shown, optimal, ..Expected::default() };
+    Solved::run(setting, expected, solution, None, &[File::default()])
 }
 
 fn shortened(mut wanted: Wanted) -> Wanted {

@@ -4,23 +4,50 @@
 //! the student.
 
 use super::assembly::{Assembly, is_own};
-use super::solution::Standard;
+use super::solution::{Judge, Standard};
 use crate::projection::{Cut, Projection};
-use crate::rules;
+use crate::rules::{self, derived, near_predicate, slashed};
 use crate::wording::{braces, counted, marking, with_rules};
 use fages_ground::{AtomSet, RuleId};
 use fages_load::Loaded;
 use fages_report::Vocabulary;
-use fages_report::exercise::{Grade, Marking};
+use fages_report::exercise::{Grade, Marking, Wanted};
+use fages_report::wording::costs;
 use fages_solve::Target;
 use fages_syntax::ast::{Head, Statement, StatementKind};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 /// The most terms that a reason names on each side.
 const MOST_NAMED: usize = 6;
 
 /// Terms that are in a set (`true`) or out of it.
 type Part = Vec<(String, bool)>;
+
+/// The reason, if no rule of the attempt gives a predicate that the wanted sets have.
+pub fn underived(loaded: &Loaded, wanted: &Wanted) -> Option<String> {
+    let given: BTreeSet<_> = loaded.statements.iter().flat_map(derived).collect();
+    let own = loaded.statements.iter().filter(|it| is_own(&loaded.sources, it));
+    for statement in &loaded.statements {
+        let StatementKind::ShowSignature(shown) = &statement.kind else { continue };
+        let is_of_it = |atom: &String| {
+            let fact = fages_syntax::parse(&format!("{atom}."), &loaded.settings.limits).statements;
+            fact.iter().any(|fact| derived(fact) == [shown.as_ref()])
+        };
+        let name = shown.signed_name();
+        let mut atoms = wanted.sets.iter().flatten().filter(|atom| atom.starts_with(&name));
+        if !given.contains(&shown.as_ref()) && atoms.any(is_of_it) {
+            let near = near_predicate(shown.as_ref(), &own.flat_map(derived).collect());
+            let instead = near.map(|near| format!(" The encoding has {} instead.", slashed(near)));
+            return Some(format!(
+                "No rule gives {}, which is what is marked.{}",
+                slashed(shown.as_ref()),
+                instead.unwrap_or_default()
+            ));
+        }
+    }
+    None
+}
 
 /// `x` is the attempt's answer set that shows `set`.
 pub fn unwanted(
@@ -35,17 +62,22 @@ pub fn unwanted(
         counted(loaded, target),
         braces(set)
     );
+    let Some(example) = standard.wanted.sets.first() else {
+        return marking(Grade::NotYet, lead + ": this instance has no solution.");
+    };
+    if target == Target::Optimal {
+        let reason = not_the_best(loaded, x, example, standard.budget.steps);
+        return marking(Grade::NotYet, format!("{lead}. {reason}"));
+    }
+
     let part = match &standard.judge {
-        None if standard.wanted.sets.is_empty() => {
-            return marking(Grade::NotYet, lead + ": this instance has no solution.");
-        }
-        None => Some(part_that_none_has(set, &standard.wanted.sets)),
-        Some(judge) => Projection::new(judge, target, standard.steps).ok().and_then(|mut judge| {
+        Judge::Solution(solution) => Projection::new(solution, target, standard.budget.steps).ok().and_then(|mut judge| {
             match judge.places(set) {
                 Ok(places) => judge.refuted_part(&places).ok(),
                 Err(term) => Some(vec![(term.into(), true)]),
             }
         }),
+        _ => Some(part_that_none_has(set, &standard.wanted.sets)),
     };
     let Some(part) = part else { return marking(Grade::NotYet, lead + ".") };
     let program = &*loaded.program;
@@ -62,8 +94,30 @@ pub fn unwanted(
         _ if rules.is_empty() => String::new(),
         _ => " No constraint forbids what these rules give:".into(),
     };
-    let message = format!("{lead}: no wanted set {}.{source}", having(&part));
+    let message = format!("{lead}: {}.{source}", none_agrees("wanted set", &part));
     with_rules(loaded, marking(Grade::NotYet, message), &rules)
+}
+
+/// Why the attempt takes `x` for optimal, beside the `wanted` set. A set that is not wanted may
+/// still be a solution, so no rule is blamed.
+fn not_the_best(loaded: &Loaded, x: &AtomSet, wanted: &[String], steps: u64) -> String {
+    let example = braces(wanted);
+    if !loaded.program.has_costs() {
+        return format!(
+            "Only the best solutions are, such as {example}, and the encoding has no costs to tell them from the others."
+        );
+    }
+
+    let cost = costs(&loaded.program.costs(x));
+    let is_among = |target| Projection::new(loaded, target, steps).and_then(|mut all| all.has(wanted)).ok();
+    match is_among(Target::Optimal) {
+        Some(true) => format!("By the encoding’s costs it is as good as the wanted {example}: both cost {cost}."),
+        Some(false) if is_among(Target::AnswerSets) == Some(true) => format!(
+            "By the encoding’s costs it costs {cost}, less than the wanted {example}. \
+             So the costs are not the task’s, or a constraint is missing."
+        ),
+        _ => format!("It costs {cost} by the encoding’s costs. One of the best solutions is {example}."),
+    }
 }
 
 /// A minimal part of `set`, which is not among `wanted`, that none of them agrees with.
@@ -99,8 +153,8 @@ fn part_that_none_has(set: &[String], wanted: &[Vec<String>]) -> Part {
     part
 }
 
-/// "has `p` and `q` without `r`", to follow "no set".
-fn having(part: &Part) -> String {
+/// Says that no `kind` of set agrees with `part`: "every set with `p` also has `q` or `r`".
+fn none_agrees(kind: &str, part: &Part) -> String {
     let list = |is_in: bool, last: &str| {
         let terms = part.iter().filter(|each| each.1 == is_in).map(|each| format!("`{}`", each.0));
         let mut terms: Vec<String> = terms.collect();
@@ -113,11 +167,11 @@ fn having(part: &Part) -> String {
         Some(if terms.is_empty() { end } else { format!("{} {last} {end}", terms.join(", ")) })
     };
     match (list(true, "and"), list(false, "or")) {
-        (Some(with), Some(without)) => format!("has {with} without {without}"),
-        (Some(with), None) if part.len() > 1 => format!("has {with} together"),
-        (Some(with), None) => format!("has {with}"),
-        (None, Some(without)) => format!("is without {without}"),
-        (None, None) => "exists".into(),
+        (Some(with), Some(without)) => format!("every {kind} with {with} also has {without}"),
+        (Some(with), None) if part.len() > 1 => format!("no {kind} has {with} together"),
+        (Some(with), None) => format!("no {kind} has {with}"),
+        (None, Some(without)) => format!("every {kind} has {without}"),
+        (None, None) => format!("there is no {kind}"),
     }
 }
 
@@ -127,19 +181,14 @@ fn line_of(loaded: &Loaded, rule: RuleId) -> Option<u32> {
     is_own(&loaded.sources, statement).then(|| loaded.sources.locate(statement.span.start).line)
 }
 
-/// `loaded` is what `assembly` makes, and no answer set of it that counts shows `set`.
-pub fn missing(
-    assembly: &Assembly,
-    loaded: &Loaded,
-    set: &[String],
-    steps: u64,
-    target: Target,
-) -> Marking {
-    let lead = format!(
-        "The {} {} is wanted, but the encoding lacks it",
-        counted(loaded, target),
-        braces(set)
-    );
+/// The start of a sentence about a wanted set that the attempt lacks.
+pub fn lacking(loaded: &Loaded, set: &[String], target: Target) -> String {
+    format!("The {} {} is wanted, but the encoding lacks it", counted(loaded, target), braces(set))
+}
+
+/// `loaded` is what `assembly` makes, and no answer set of it that counts shows `set`. The reason
+/// follows `lead`.
+pub fn missing(lead: String, assembly: &Assembly, loaded: &Loaded, set: &[String], steps: u64) -> Marking {
     // The mark is proved already, so a reason that takes too long is just left out.
     match reason(assembly, loaded, set, steps) {
         Ok(reason) => Marking { message: format!("{lead}: {}", reason.message), ..reason },
@@ -182,7 +231,7 @@ fn reason(
         return Ok(because(match projection.places(set) {
             Err(term) => format!("no rule can derive `{term}`."),
             Ok(places) => {
-                format!("{even}no {answer_set} {}.", having(&projection.refuted_part(&places)?))
+                format!("{even}{}.", none_agrees(&answer_set, &projection.refuted_part(&places)?))
             }
         }));
     }
