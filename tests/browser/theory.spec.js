@@ -81,7 +81,8 @@ test("a teacher sets the completion, and nothing shows it until it is right", as
 
 test("each step of a reduct is marked by itself", async ({ page }) => {
   await page.goto(`./${link({ program: PROGRAM, exercise: { kind: "reduct", sets: [["p", "r"]] } })}`);
-  await check(page, { "The reduct": "p. r :- r. p :- r.", "Its least model": "{p, r}", "Is the set an answer set?": "no" }, "Not yet");
+  await button(page.getByRole("group", { name: "Is the set an answer set?" }), "No").click();
+  await check(page, { "The reduct": "p. r :- r. p :- r.", "Its least model": "{p, r}" }, "Not yet");
   await expect(page.locator(".attempt .step")).toHaveText([/Right/, /Not yet.*does not derive r/, /Right/]);
   await expectAccessible(page);
   await check(page, { "Its least model": "{p}" }, "Right");

@@ -3,9 +3,10 @@
 /** A file's name and bytes; without the bytes if it could not be read. */
 type Opened = [string, Uint8Array?];
 type Deliver = (files: Opened[] | undefined) => void;
+type Divert = (source: DataTransfer | File[]) => void;
 
 let deliver: Deliver = () => undefined;
-let diverted: Deliver | undefined;
+let diverted: Divert | undefined;
 let mostBytes = 0;
 let way: "open" | "add" | "drop" = "drop";
 
@@ -16,9 +17,9 @@ async function read(file: File): Promise<Opened> {
 
 async function open(files: File[]): Promise<void> {
   if (files.length === 0) return;
-  if (!diverted && files.reduce((sum, file) => sum + file.size, 0) > mostBytes) return deliver(undefined);
-  const opened = await Promise.all(files.map(read));
-  (diverted ?? deliver)(opened);
+  if (diverted) return diverted(files);
+  if (files.reduce((sum, file) => sum + file.size, 0) > mostBytes) return deliver(undefined);
+  deliver(await Promise.all(files.map(read)));
 }
 
 /** Hands over the files dropped on the page or picked in a file input; nothing if they are too large. */
@@ -30,7 +31,9 @@ export function watchFiles(limit: number, onFiles: Deliver): void {
     way = "drop";
     const over = event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null);
     document.body.classList.toggle("dropping", over);
-    if (event.type === "drop") void open([...event.dataTransfer.files]);
+    if (event.type !== "drop") return;
+    if (diverted) diverted(event.dataTransfer);
+    else void open([...event.dataTransfer.files]);
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) window.addEventListener(type, onDrag, { capture: true });
   window.addEventListener("change", ({ target }) => {
@@ -40,8 +43,8 @@ export function watchFiles(limit: number, onFiles: Deliver): void {
   });
 }
 
-/** Sends files to `onFiles` instead, until it is called with nothing. The limit then holds for each file. */
-export const divertFiles = (onFiles: Deliver | undefined): void => void (diverted = onFiles);
+/** Sends what is dropped or picked to `onFiles` instead, unread, until it is called with nothing. */
+export const divertFiles = (onFiles: Divert | undefined): void => void (diverted = onFiles);
 
 export function pickFiles(): void {
   way = "open";

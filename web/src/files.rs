@@ -1,7 +1,7 @@
 //! Files that are dropped or picked, and the archive of all tabs.
 
 use crate::browser::{self, Listener};
-use fages_link::{Document, Intent, Key, MOST_FILES, free_name};
+use fages_link::{Document, Intent, MOST_FILES, free_name};
 use fages_report::{File, Limits};
 use wasm_bindgen::prelude::*;
 
@@ -9,8 +9,6 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     #[wasm_bindgen(js_name = watchFiles)]
     pub fn watch(limit: u32, on_files: &Listener);
-    #[wasm_bindgen(js_name = divertFiles)]
-    pub fn divert(on_files: Option<&js_sys::Function>);
     #[wasm_bindgen(js_name = pickFiles)]
     pub fn pick();
     #[wasm_bindgen(js_name = pickToAdd)]
@@ -56,8 +54,7 @@ pub fn of_program(opened: &JsValue) -> Result<Vec<File>, String> {
         None => Err(format!("“{name}” cannot be read as text, so nothing was opened.")),
     };
     let files: Vec<File> = read(opened).into_iter().map(file).collect::<Result<_, _>>()?;
-    // With a key among them, they are a class's hand-ins and no program.
-    match files.len() > MOST_FILES && !files.iter().any(|file| Key::is_file(&file.text)) {
+    match files.len() > MOST_FILES {
         true => Err(format!("A program has at most {MOST_FILES} files, so nothing was opened.")),
         false => Ok(files),
     }
@@ -81,6 +78,10 @@ pub fn download_all(document: &Document) {
             constants.iter().map(|it| format!("#const {it}. [override]\n")).collect();
         files.push(File::new(free_name("constants.lp", &files), text));
     }
+    download_archive("program.zip", files);
+}
+
+pub fn download_archive(name: &str, files: Vec<File>) {
     let entries = files.into_iter().flat_map(|file| [file.name, file.text]);
-    download_zip("program.zip", entries.collect());
+    download_zip(name, entries.collect());
 }

@@ -31,7 +31,13 @@ pub fn mark(loaded: &Loaded, attempt: &Attempt) -> Result<Marking, Diagnostic> {
         }
         Attempt::Fool { original } => fool::mark(loaded, original),
         Attempt::Encoding { program, instances, expected, secret, picture } => {
-            let trial = encoding::Trial { setting: loaded, encoding: program, instances, expected, picture };
+            let trial = encoding::Trial {
+                setting: loaded,
+                encoding: program,
+                instances,
+                expected,
+                picture,
+            };
             Ok(secret.as_ref().map_or_else(|| trial.check(), |secret| trial.mark(secret)))
         }
         Attempt::Typed { kind, sets, answers } => pencil::mark(loaded, *kind, sets, answers),

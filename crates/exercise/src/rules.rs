@@ -34,7 +34,11 @@ pub fn derived(statement: &Statement) -> Vec<Signature<&str>> {
         StatementKind::External { atom, .. } => return atom.signatures().collect(),
         _ => Vec::new(),
     };
-    heads.into_iter().filter_map(Literal::positive_atom).flat_map(|atom| atom.signatures()).collect()
+    heads
+        .into_iter()
+        .filter_map(Literal::positive_atom)
+        .flat_map(|atom| atom.signatures())
+        .collect()
 }
 
 /// `name/arity`, between backticks.

@@ -75,7 +75,17 @@ fn each_mistake_gets_its_instance_its_set_and_why() {
         (format!("{guess}{check} :~ colour(a,1). [1]"), Right, ""),
         (guess.into(), NotYet, "no wanted set has `colour("),
         (guess.into(), NotYet, "No constraint forbids what line 1 gives"),
-        (String::new(), NotYet, "seen1: The encoding has the answer set ∅"),
+        (String::new(), NotYet, "seen1: No rule gives `colour/2`"),
+        (
+            guess.replace("colour", "color"),
+            NotYet,
+            "No rule gives `colour/2`, which is what is marked. The encoding has `color/2` instead.",
+        ),
+        (
+            "{ colour(X,1..k) } 1 :- node(X).\n".to_owned() + check,
+            NotYet,
+            "is not wanted: every wanted set ",
+        ),
         (
             format!("{guess}{check}:- colour(a,2)."),
             NotYet,
@@ -88,7 +98,7 @@ fn each_mistake_gets_its_instance_its_set_and_why() {
         ),
         (format!("{}{check}", guess.replace('k', "2")), NotYet, "hidden1: The answer set"),
         (format!("{}{check}", guess.replace('k', "2")), NotYet, "no rule can derive `colour("),
-        (format!("{guess}{check}colour(b,1)."), NotYet, "no answer set is without `colour(b,1)`"),
+        (format!("{guess}{check}colour(b,1)."), NotYet, "every answer set has `colour(b,1)`"),
         (format!("{guess}{check}:- colour(_,2), colour(a,1)."), NotYet, "line 3"),
         (format!("{guess}p(X) :- q."), NotYet, "There is an error in line 2"),
         ("#include \"seen1\".".into(), NotYet, "take out `#include`"),
@@ -114,7 +124,7 @@ fn an_attempt_cannot_reach_into_the_show_statements_or_the_instance() {
         .replace("colour", "c")
         .replace("#show c/2.", "#show. #show colour(X,C) : c(X,C).");
     for (attempt, words) in [
-        (shown, "∅"),
+        (shown, "No rule gives"),
         (format!("{COLOURING} colour(z,1). #show."), "`colour(z,1)`"),
         (format!("{COLOURING} #const k=2. [override]"), "seen2"),
         (format!("{COLOURING} #const a=b."), "seen1"),
@@ -132,7 +142,8 @@ fn with_costs_the_optimal_sets_count() {
     let exercise = set(&format!("{solution} #minimize {{ 1,X : in(X) }}."), &[PATH], &[TRIANGLE]);
     for (costs, grade, words) in [
         (":~ node(X), not in(X). [-7@3,X]", Right, "optimal answer sets"),
-        ("", NotYet, "which is not wanted"),
+        ("", NotYet, "the encoding has no costs"),
+        (":~ in(X). [-1,X]", NotYet, "it costs -3, less than the wanted {in(b)}"),
         (":~ in(X). [1,X] :~ in(a). [1@-1]", NotYet, "costs prefer another"),
     ] {
         expect(exercise.by_key(&format!("{solution} {costs}")), grade, words);
@@ -173,10 +184,46 @@ fn a_solution_that_cannot_mark_is_refused() {
         ("p.", "", "needs `#show`"),
         ("p(X). #show p/1.", "", "does not run on hidden1. There is an error in line 1"),
         ("#show p/1.", "\np(X).", "in line 2 of the instance"),
+        ("{ colour(1,2) }. #show color/2.", "", "`colour/2` is close"),
+        ("{ p; colour(1,2) }. #show p/0. #show colour/1.", "", "no rule gives `colour/1`"),
+        ("{ p }. #show.", "", "bare `#show.`"),
+        ("q :- p. #show p/0.", "p.", "An empty program would be marked right"),
+        ("{ p(1) }. #show X : q(X).", "", "An empty program would be marked right"),
     ] {
         let fault = try_set(solution, &[], &[instance]).err().unwrap();
         assert!(fault.contains(words), "{fault}");
     }
+}
+
+#[test]
+fn what_only_the_teachers_texts_say_spoils_no_right_attempt() {
+    let graph = "node(a;b). edge(a,b).";
+    let rules = COLOURING.replace("#show colour/2.", "");
+    let constant = set(&format!("#const k=2. {COLOURING}"), &[graph], &[]);
+    let showing = set(
+        &format!("{COLOURING} used(C) :- colour(_,C)."),
+        &[&format!("{PATH} #show used/1.")],
+        &[],
+    );
+    for (exercise, attempt) in
+        [(&constant, rules.clone()), (&constant, format!("#const k=2. {rules}")), (&showing, rules)]
+    {
+        expect(exercise.by_key(&attempt), Right, "");
+        expect(exercise.by_link(&attempt), Right, "");
+    }
+
+    let warnings = |solution: &str| {
+        let query = set(solution, &[graph], &[]).query;
+        fages_exercise::expected(&setting(), &query).unwrap().warnings.join(" ")
+    };
+    assert!(
+        warnings("{ h(X) } :- node(X). #show in(X) : h(X).").contains("only if it has `h/1` too")
+    );
+    assert!(
+        warnings("{ in(X) } :- node(X).\n:- in(X), nod(X). #show in/1.")
+            .starts_with("In line 2 of the solution")
+    );
+    assert_eq!(warnings("{ in(X) } :- node(X). #show in/1."), "");
 }
 
 /// Over the atoms a to f, as bits. a to c are shown, and an instance gives facts among e and f.
@@ -248,7 +295,7 @@ impl Program {
 fn marks_and_counterexamples_agree_with_the_definitions() {
     let mut random = fastrand::Rng::with_seed(14);
     let (mut right, mut unwanted, mut missing) = (0, 0, 0);
-    for _ in 0..150 {
+    for _ in 0..220 {
         let costs = |random: &mut fastrand::Rng| {
             let count = random.usize(0..4).saturating_sub(1);
             (0..count).map(|_| (1 << random.u8(0..4), random.i32(-2..3))).collect()
@@ -258,7 +305,12 @@ fn marks_and_counterexamples_agree_with_the_definitions() {
         let optimal = !solution.costs.is_empty();
         let instances = [("seen1", 0), ("seen2", 16), ("hidden1", 32), ("hidden2", 48)];
         let shows = "#show a/0. #show b/0. #show c/0.";
-        let exercise = set(&(solution.text() + shows), &["", "e."], &["f.", "e. f."]);
+        let text = solution.text() + shows + "a :- #false. b :- #false. c :- #false.";
+        let is_trivial =
+            instances.iter().all(|it| solution.shown(it.1, optimal) == BTreeSet::from([0]));
+        let exercise = try_set(&text, &["", "e."], &["f.", "e. f."]);
+        assert_eq!(exercise.is_err(), is_trivial, "{text}");
+        let Ok(exercise) = exercise else { continue };
         for _ in 0..4 {
             let mut attempt = solution.clone();
             match random.u8(0..4) {
@@ -273,6 +325,9 @@ fn marks_and_counterexamples_agree_with_the_definitions() {
             let (marked, checked) = (exercise.by_key(&text), exercise.by_link(&text));
             let context = format!("{}\n{text}\n{marked:?}", solution.text());
             assert_eq!(marked.instance.as_deref(), failure.map(|it| it.0), "{context}");
+            let grades: Vec<bool> = marked.instances.iter().map(|on| on.grade == Right).collect();
+            assert_eq!(grades, instances.map(|it| sets(it.1).0 == sets(it.1).1), "{context}");
+            assert_eq!(checked.instances, marked.instances[..2], "{context}");
             let is_seen = failure.is_some_and(|it| it.0.starts_with("seen"));
             assert_eq!(checked.grade, if is_seen { NotYet } else { SoFar }, "{context}");
             let Some(&(_, facts)) = failure else {
@@ -281,12 +336,19 @@ fn marks_and_counterexamples_agree_with_the_definitions() {
                 continue;
             };
             let (own, wanted) = sets(facts);
+            if let Some(bit) = (0..3).find(|&bit| {
+                marked.message.starts_with(&format!("No rule gives `{}/0`", names(1 << bit)[0]))
+            }) {
+                assert!(attempt.rules.iter().all(|rule| rule.head != 1 << bit), "{context}");
+                assert!(wanted.iter().any(|x| x >> bit & 1 == 1), "{context}");
+                continue;
+            }
             let is_named = |x: &u8, verdict: &str| {
                 let set =
                     if *x == 0 { "∅".into() } else { format!("{{{}}}", names(*x).join(", ")) };
                 marked.message.contains(&format!("set {set}{verdict}"))
             };
-            let extra = own.difference(&wanted).any(|x| is_named(x, ", which is not wanted: "));
+            let extra = own.difference(&wanted).any(|x| is_named(x, ", which is not wanted"));
             let lacking = wanted
                 .difference(&own)
                 .any(|x| is_named(x, " is wanted, but the encoding lacks it: "));
@@ -294,5 +356,5 @@ fn marks_and_counterexamples_agree_with_the_definitions() {
             *(if extra { &mut unwanted } else { &mut missing }) += 1;
         }
     }
-    assert!(right > 100 && unwanted > 50 && missing > 50, "{right}, {unwanted}, {missing}");
+    assert!(right > 100 && unwanted > 40 && missing > 40, "{right}, {unwanted}, {missing}");
 }

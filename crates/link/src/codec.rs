@@ -77,6 +77,16 @@ pub fn length_warning(address: &str) -> Option<&'static str> {
     )
 }
 
+/// Whether `word` is an address, or a fragment, with a document of any version in it.
+pub fn is_link(word: &str) -> bool {
+    let (address, fragment) = word.split_once('#').unwrap_or(("", word));
+    let version = fragment.strip_prefix('v').and_then(|rest| rest.split('=').next());
+    version.is_some_and(|version| version.parse::<u32>().is_ok())
+        && !address.contains(char::is_whitespace)
+        && !address.starts_with('%')
+        && (word.contains('#') || fragment.contains('='))
+}
+
 /// Reads `v1=DATA`, alone or as the fragment of an address. What follows `&` is not its concern.
 pub fn decode(link: &str) -> Result<Document, LinkError> {
     Document::from_json(&unpack(data_of(link)?)?)

@@ -35,6 +35,16 @@ impl HandIn {
         }
     }
 
+    /// Whether it has no name and no answer, as the link that a teacher gives out.
+    pub fn is_blank(&self) -> bool {
+        let is_as_set = |attempt: &Document| {
+            let is_starter =
+                attempt.exercise.as_ref().is_some_and(|set| set.original == attempt.program);
+            is_starter && attempt.mapping.is_empty() && attempt.answers.is_empty()
+        };
+        self.student.is_empty() && self.attempts.iter().all(is_as_set)
+    }
+
     /// The fragment `v1=DATA`. It opens as the first attempt, and holds the others beside it.
     pub fn encode(&self) -> Result<String, LinkError> {
         let (first, others) = self.attempts.split_first().ok_or(LinkError::NoProgram)?;

@@ -98,6 +98,12 @@ impl Key {
         &self.problems
     }
 
+    /// Whether points say more than the mark does.
+    pub fn has_points(&self) -> bool {
+        let is_given = |set: &Exercise| set.points.is_some() || set.shared;
+        self.problems.len() > 1 || is_given(self.problems[0].exercise())
+    }
+
     /// What all its problems are worth together.
     pub fn points(&self) -> Points {
         self.problems.iter().map(|problem| problem.exercise().worth()).sum()
@@ -164,6 +170,17 @@ impl Problem {
         self.document.exercise_name()
     }
 
+    pub fn secret(&self) -> Option<&Secret> {
+        self.secret.as_ref()
+    }
+
+    /// In the order of a marking's: the visible ones first.
+    pub fn instance_names(&self) -> Vec<String> {
+        let visible = self.exercise().expected.instances.iter().map(|wanted| &wanted.name);
+        let hidden = self.secret.iter().flat_map(|secret| &secret.hidden).map(|file| &file.name);
+        visible.chain(hidden).cloned().collect()
+    }
+
     /// Chooses the instance of this name for an attempt, and adds it first if it is hidden.
     pub fn show_instance(&self, attempt: &mut Document, name: &str) {
         let hidden =
@@ -178,7 +195,7 @@ impl Problem {
     pub fn adopt(&self, attempt: &Document) -> Document {
         let mut adopted = self.document.clone();
         match self.kind().means() {
-            Means::Program => adopted.program.clone_from(&attempt.program),
+            Means::Program => adopted.program = with_plain_line_ends(&attempt.program),
             Means::Mapping => adopted.mapping.clone_from(&attempt.mapping),
             Means::Ticks | Means::Typed(_) => adopted.answers.clone_from(&attempt.answers),
         }
@@ -198,6 +215,11 @@ impl Problem {
         }
         (input, question)
     }
+}
+
+/// The text with `\n` for each end of a line, so that a comment ends where its writer saw it end.
+pub fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
 }
 
 fn secret(key: &Value) -> Option<Secret> {

@@ -1,10 +1,10 @@
-//! Files in links, keys, hand-ins and the table of marks.
+//! Files in links, keys and hand-ins.
 
 use fages_link::{
-    Document, Exercise, ExerciseKind, HandIn, Key, Problem, Received, csv, decode, encode, is_link,
+    Document, Exercise, ExerciseKind, HandIn, Key, Mode, Problem, Setting, decode, encode, is_link,
 };
-use fages_report::File;
-use fages_report::exercise::{Expected, Grade, Marking, Secret, Wanted};
+use fages_report::exercise::{Attempt, Expected, Points, Secret, Wanted};
+use fages_report::{File, Grounding, Notation};
 
 fn instance(name: &str, text: &str) -> File {
     File { instance: true, ..File::new(name, text) }
@@ -104,64 +104,75 @@ fn the_key_holds_the_secrets_and_the_link_none() {
 }
 
 #[test]
-fn a_hand_in_gives_only_its_name_and_its_answer() {
-    let mut forged = with_files(vec![File::new("x.lp", "mine."), instance("a.lp", "easy.")]);
-    forged.exercise = Some(Exercise::new(ExerciseKind::Change, "mine."));
-    (forged.constants, forged.mapping, forged.student) =
-        ("n=1".into(), "p = 0".into(), " Ada\n".into());
-    forged.limits.ground_rules = 1 << 27;
-    forged.toggle_tick(2);
-    let link = encode(&forged).unwrap();
-    let attempt = |key: &Problem| {
-        let hand_in = Received::of_link(key, "link 1", &link);
-        assert_eq!(hand_in.name, "Ada");
-        Document { student: String::new(), ..hand_in.attempt.unwrap() }
-    };
-    assert_eq!(attempt(&key()), Document { program: "mine.".into(), ..key().document().clone() });
+fn a_sheet_has_one_key_and_one_hand_in() {
+    let mut predict = Document::new("p :- p.");
+    predict.exercise = Some(Exercise {
+        points: "2,5".parse().ok(),
+        ..Exercise::new(ExerciseKind::Predict, "p :- p.")
+    });
+    let key = Key::new("Week 1", vec![key(), Problem::new(&predict, None).unwrap()]).unwrap();
+    assert_eq!(Key::read(&key.to_json()).as_ref(), Ok(&key));
+    assert_eq!(
+        (key.file_name(), key.points().to_string()),
+        ("Week-1-key.json".into(), "3.5".into())
+    );
 
-    let mut set = Document::new("p :- p.");
-    set.exercise = Some(Exercise::new(ExerciseKind::Predict, "p :- p."));
-    let attempt = attempt(&Key::read(&encode(&set).unwrap()).unwrap().problems()[0]);
-    assert_eq!(attempt.ticks(), [false, false, true]);
-    assert_eq!(attempt.unattempted(), Some(set));
-}
-
-#[test]
-fn a_file_is_a_program_or_links() {
-    let key = key();
-    let signed =
-        Document { student: "Zoë".into(), program: "p.".into(), ..key.document().clone() };
-    let link = format!("https://example.org/#{}", encode(&signed).unwrap());
-    let wrapped = format!("{}\n{}", &link[..40], &link[40..]);
-    for (text, read) in [
-        (HandIn::of(&signed).file(None).unwrap().1, &[("Zoë", true)][..]),
-        ("v1 :- v2.".into(), &[("file", true)]),
-        (format!("%{link}\np."), &[("file", true)]),
-        (format!("{link}\r\n\n{}\n", &link[..60]), &[("Zoë", true), ("file", false)]),
-        (wrapped, &[("Zoë", true)]),
-        ("\0\0".into(), &[("file", false)]),
-    ] {
-        let found = Received::of_file(&key, "file", &text);
-        let found: Vec<_> = found.iter().map(|it| (&*it.name, it.attempt.is_ok())).collect();
-        assert_eq!(found, read, "{text}");
-    }
+    predict.toggle_tick(1);
+    let attempts = vec![key.problems()[0].document().clone(), predict];
+    let hand_in =
+        HandIn { title: "Week 1".into(), student: "Zoë".into(), number: "007".into(), attempts };
+    let read = HandIn::decode(&hand_in.encode().unwrap()).unwrap();
+    assert_eq!((&*read.title, &*read.student, &*read.number), ("Week 1", "Zoë", "007"));
+    assert_eq!(read.attempts[1], hand_in.attempts[1]);
+    assert_eq!(hand_in.file(Some("#v1=")), Some(("Week-1-Zoë.txt".into(), "#v1=\n".into())));
     assert!(is_link("v2=AA") && !is_link("#show") && !is_link("v1.lp"));
 }
 
 #[test]
-fn no_cell_of_the_table_is_a_formula() {
-    for (name, cell) in [
-        ("O\"Hara, Zoë", r#""O""Hara, Zoë""#),
-        ("=HYPERLINK(\"x\")", r#""'=HYPERLINK(""x"")""#),
-        ("\t+1\r\n-2", r#"" '+1  -2""#),
-        ("@a;=b; -c", r#""'@a;'=b; '-c""#),
-        ("Anne-Marie", r#""Anne-Marie""#),
-    ] {
-        let hand_in =
-            Received { name: name.into(), source: "-x.lp".into(), attempt: Err(String::new()) };
-        let table = csv(&[(&hand_in, &Marking::new(Grade::NotYet, "=1"))]);
-        let row = format!("{cell},\"wrong\",\"\",\"'=1\",\"'-x.lp\"\r\n");
-        assert_eq!(table, format!("name,mark,instance,reason,source\r\n{row}"));
+fn points_are_read_as_people_write_them() {
+    for (text, read) in
+        [("3", "3"), (" 2.50 ", "2.5"), ("0,05", "0.05"), (".5", "0.5"), ("10000", "10000")]
+    {
+        assert_eq!(text.parse::<Points>().map(|points| points.to_string()).as_deref(), Ok(read));
+    }
+    for text in ["", ".", "-1", "+1", "1,000", "1e3", "10001", "two", "99999999999"] {
+        assert!(text.parse::<Points>().is_err(), "{text}");
+    }
+}
+
+/// Check asks what the key asks, less the secret, whatever else the student has changed.
+#[test]
+fn nothing_but_the_answer_changes_what_check_asks() {
+    let key = key();
+    let changes: [fn(&mut Document); 9] = [
+        |it| it.notation = Notation::Potsdam,
+        |it| it.grounding = Grounding::Herbrand,
+        |it| it.constants = "n=1".into(),
+        |it| it.limits.ground_rules = 5,
+        |it| it.mode = Mode::Brave,
+        |it| it.add_files(vec![File::new("help.lp", "p.")]),
+        |it| it.add_files(vec![instance("mine.lp", "b.")]),
+        |it| it.files[0].off = true,
+        |it| it.student = "Student A".into(),
+    ];
+
+    for chosen in 0..1 << changes.len() {
+        let mut attempt = Document { program: ":- ~q.".into(), ..key.document().clone() };
+        for (_, change) in changes.iter().enumerate().filter(|(bit, _)| chosen >> bit & 1 == 1) {
+            let before = Setting::of(&attempt);
+            change(&mut attempt);
+            attempt.keep_as_set(before);
+        }
+        let reloaded = Document::from_json(&attempt.to_json()).unwrap();
+        let (input, mut question) = key.question(&reloaded);
+        if let Attempt::Encoding { secret, .. } = &mut question {
+            *secret = None;
+        }
+        assert_eq!(
+            Problem::of_attempt(&reloaded).unwrap().question(&reloaded),
+            (input, question),
+            "{chosen:b}"
+        );
     }
 }
 

@@ -14,7 +14,7 @@ use fages_ground::{Atom, RuleId};
 use fages_report::json::Text;
 use fages_report::{self as report, Grounding, Input, Limits, Range, Vocabulary};
 use fages_solve::Settings;
-use fages_syntax::ast::Statement;
+use fages_syntax::ast::{Statement, StatementKind};
 use fages_syntax::{Diagnostic, Severity, Sources, Span, Steps};
 use std::cell::OnceCell;
 
@@ -179,7 +179,9 @@ impl Loaded {
         if input.tabs.is_empty() {
             on.push(sources.add("program", input.text.as_str()));
         }
-        let read = sources.parse_with_includes(&on, &input.limits, &mut fages_syntax::find_by_name);
+        let mut read =
+            sources.parse_with_includes(&on, &input.limits, &mut fages_syntax::find_by_name);
+        blame_the_first_tab(&sources, &mut read.statements);
         progress(Progress::Rules(0));
         let settings =
             Settings { limits: input.limits, solver: input.solver, heuristic: input.heuristic };
@@ -226,6 +228,23 @@ impl Loaded {
         let mut all = self.warnings();
         all.push(place(&self.sources, error));
         all
+    }
+}
+
+/// Of two `#const` for one name, the later is the error. The first tab's is made the later, since
+/// that tab is the encoding that is being written, and an instance may not be the user's to change.
+fn blame_the_first_tab(sources: &Sources, statements: &mut [Statement]) {
+    let mut first = std::collections::BTreeMap::new();
+    for (index, statement) in statements.iter().enumerate() {
+        if let StatementKind::Const { name, overrides, .. } = &statement.kind
+            && let Some(earlier) = first.insert((name, overrides), index)
+        {
+            let file = |index: usize| sources.locate(statements[index].span.start).file;
+            if file(earlier) == 0 && file(index) > 0 {
+                statements.swap(earlier, index);
+            }
+            return;
+        }
     }
 }
 

@@ -1,15 +1,15 @@
 //! The student's means to answer an exercise, and the engine's marking.
 
 use super::HandInForm;
+use super::asking::{use_marking, use_survey};
 use super::feedback::feedback;
-use crate::ask::use_query;
 use crate::browser;
 use crate::line::set_of;
 use crate::results::Results;
-use crate::state::{Action, App, FIRST_MODELS, Status, use_app};
+use crate::state::{App, use_app};
 use crate::ui::{self, Dialog, choice, group, on, text_area};
 use fages_link::Document;
-use fages_report::exercise::{Grade, Marking, Means, Survey, SurveyQuery};
+use fages_report::exercise::{Grade, Marking, Means, Survey};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -19,59 +19,64 @@ pub struct AttemptProps {
     pub oncreate: Callback<Document>,
     /// Drawn under a right answer.
     pub onward: Html,
+    /// Takes the place of the dialog that hands in this attempt alone.
+    #[prop_or_default]
+    pub onhandin: Option<Callback<()>>,
 }
 
 #[component]
-pub fn Attempt(AttemptProps { oncreate, onward }: &AttemptProps) -> Html {
+pub fn Attempt(AttemptProps { oncreate, onward, onhandin }: &AttemptProps) -> Html {
     let app = use_app();
     // The attempt that Check was pressed on. A marking is shown for that attempt only.
-    let checked = use_state(String::new);
+    let checked = use_state(|| None::<Rc<Document>>);
     let handing_in = use_state(|| false);
     let exercise = app.document.exercise.as_ref();
     let predicts = exercise.is_some_and(|exercise| exercise.kind.means() == Means::Ticks);
-    let surveyed = use_query(predicts.then_some(SurveyQuery), None);
+    let surveyed =
+        use_survey(predicts.then(|| app.document.unattempted()).flatten().map(|set| set.input()));
 
-    let attempt = fingerprint(&app.document);
-    let due = *checked == attempt;
-    let ready = app.results.is_some() && !app.is_stale() && !surveyed.busy;
-    let query = (due && ready).then(|| app.document.attempt()).flatten();
-    let marked = use_query(query, None);
-    use_effect_with(marked.current().is_some(), |&arrived| {
+    let due = (*checked).clone().filter(|checked| has_same_answer(checked, &app.document));
+    let marked = use_marking(due.clone());
+    use_effect_with(marked.is_some(), |&arrived| {
         if arrived {
             browser::reveal(".attempt > [role=status]");
         }
     });
     let Some(exercise) = exercise else { return Html::default() };
 
-    let marking = marked.current();
-    let mut parts = vec![surveyed.placeholder()];
-    parts.extend(means(&app, exercise.kind.means(), surveyed.current(), marking));
+    let marking = marked.as_deref();
+    let mut parts = vec![match surveyed.as_deref() {
+        Some(Err(fault)) => ui::notice("warning", ui::sentence(fault)),
+        None if predicts => working(None),
+        _ => Html::default(),
+    }];
+    let survey = surveyed.as_deref().and_then(|survey| survey.as_ref().ok());
+    parts.extend(means(&app, exercise.kind.means(), survey, marking));
     parts.extend(super::task::wanted(&app.document, &exercise.expected));
     let edits_program = exercise.kind.means() == Means::Program;
-    let dispatch = app.dispatch.clone();
-    let stopped = app.status == Status::Stopped && !ready;
-    let check = Callback::from(move |_| {
-        checked.set(attempt.clone());
-        if stopped {
-            dispatch.send(Action::More(FIRST_MODELS));
-        }
-    });
+    let set_checked = checked.setter();
+    let set_checked = Callback::from(move |attempt| set_checked.set(attempt));
+    let check = on(&set_checked, Some(app.document.clone()));
     let mut actions = vec![ui::button_as("button primary", "Check", check)];
     let show_hand_in = handing_in.setter();
     let show_hand_in = Callback::from(move |shown| show_hand_in.set(shown));
-    actions.push(ui::button("Hand in", on(&show_hand_in, true)));
+    let hand_in = onhandin.as_ref().map_or_else(|| on(&show_hand_in, true), |own| on(own, ()));
+    actions.push(ui::button("Hand in", hand_in));
     if edits_program && app.document.program != exercise.original {
         let fresh = Document { program: exercise.original.clone(), ..(*app.document).clone() };
         actions.push(ui::button("Start again", on(oncreate, fresh)));
     }
-    let (answers, student) = Default::default();
-    let plain = Document { exercise: None, answers, student, ..(*app.document).clone() };
+    let (answers, student, student_number) = Default::default();
+    let plain =
+        Document { exercise: None, answers, student, student_number, ..(*app.document).clone() };
     actions.push(ui::button_as("button quiet", "Leave the exercise", on(oncreate, plain)));
     parts.push(group("row", actions));
     let feedback = match marking {
-        Some(marking) => html! { <>{feedback(marking)}{switch_to(&app, marking)}</> },
-        None if due && !ready => waiting(&app),
-        None => marked.placeholder(),
+        Some(marking) => {
+            html! { <>{feedback(marking)}{read_as(marking)}{as_set(&app.document)}{switch_to(&app, marking)}</> }
+        }
+        None if due.is_some() => working(Some(on(&set_checked, None))),
+        None => Html::default(),
     };
     let right = marking.is_some_and(|marking| marking.grade == Grade::Right);
     let dispatch = app.dispatch.clone();
@@ -109,20 +114,51 @@ fn switch_to(app: &App, marking: &Marking) -> Option<Html> {
     Some(ui::button_as("link", &["Run it on ", name].concat(), choose.into()))
 }
 
-fn waiting(app: &App) -> Html {
-    match app.status {
-        Status::Error => ui::notice("warning", "Not marked: the program has an error.".into()),
-        Status::Stopped => ui::notice("warning", "Not marked: the run was stopped.".into()),
-        _ => ui::hint("Running the program…"),
+fn working(stop: Option<Callback<MouseEvent>>) -> Html {
+    let stop = stop.map(|stop| ui::button("Stop", stop));
+    html! { <p class="working" aria-busy="true"><span class="spinner" />{"Working… "}{stop}</p> }
+}
+
+/// Nothing else that a student can change plays a part in a marking.
+fn has_same_answer(one: &Document, other: &Document) -> bool {
+    one.program == other.program && one.mapping == other.mapping && one.answers == other.answers
+}
+
+/// Says that the results below may differ from what was marked.
+fn as_set(document: &Document) -> Option<Html> {
+    let set = document.unattempted()?;
+    let what = if set.notation != document.notation { "notation" } else { "settings" };
+    document.exercise.as_ref()?.as_set.as_ref()?;
+    Some(ui::hint(&format!(
+        "Check and your teacher’s mark go by the exercise’s own {what}, and not by what you chose."
+    )))
+}
+
+fn read_as(marking: &Marking) -> Html {
+    html! {
+        if !marking.read_as.is_empty() {
+            <div class="read-as">
+                {ui::hint("Your answer was read as:")}
+                <ul translate="no">{marking.read_as.iter().map(|line| html! { <li>{line}</li> }).collect::<Html>()}</ul>
+            </div>
+        }
     }
 }
 
-/// All that the marking depends on.
-fn fingerprint(document: &Document) -> String {
-    let Document { program, constants, mapping, grounding, answers, .. } = document;
-    let mut parts = vec![grounding.name(), program, constants, mapping];
-    parts.extend(answers.iter().flat_map(|(name, text)| [&**name, text]));
-    parts.join("\0")
+/// The buttons of a question that takes `yes` or `no`.
+fn yes_or_no(label: &str, answer: &str, edit: Callback<String>) -> Html {
+    let button = |(name, word): (&str, &str)| {
+        let is_chosen = answer.trim().eq_ignore_ascii_case(word);
+        html! { <button type="button" aria-pressed={ui::flag(is_chosen)} onclick={on(&edit, word.to_owned())}>{name}</button> }
+    };
+    html! {
+        <div class="row">
+            <span>{label}</span>
+            <div class="switch" role="group" aria-label={label.to_owned()}>
+                {[("Yes", "yes"), ("No", "no")].into_iter().map(button).collect::<Html>()}
+            </div>
+        </div>
+    }
 }
 
 /// The boxes to tick or to type in. The program has the editor.
@@ -155,14 +191,20 @@ fn means(app: &App, means: Means, survey: Option<&Survey>, marking: Option<&Mark
                 let name = field.name;
                 let dispatch = app.dispatch.clone();
                 let edit = move |text: String| dispatch.edit(move |to| to.set_answer(name, text));
-                parts.push(text_area(
-                    &field.label(app.words()),
-                    app.document.answer(name),
-                    edit.into(),
-                ));
-                parts.push(html! { <p class="hint">{ui::with_code(&field.hint(app.words()))}</p> });
+                let (label, answer) = (field.label(app.words()), app.document.answer(name));
+                if field.is_yes_or_no() {
+                    parts.push(yes_or_no(&label, answer, edit.into()));
+                } else {
+                    parts.push(text_area(&label, answer, edit.into()));
+                    parts.push(
+                        html! { <p class="hint">{ui::with_code(&field.hint(app.words()))}</p> },
+                    );
+                }
                 let step = marking.and_then(|marking| marking.steps.get(index));
-                parts.push(group("step", step.map(feedback).into_iter().collect()));
+                parts.push(group(
+                    "step",
+                    step.iter().flat_map(|step| [feedback(step), read_as(step)]).collect(),
+                ));
             }
         }
         Means::Program => {}

@@ -1,7 +1,7 @@
-//! Exercises: setting one, its task, a student's attempt at it, and handing that in.
+//! Exercises: setting one, its task, a student's attempt at it, handing that in, and marking a class.
 
+mod asking;
 mod attempt;
-mod class;
 mod feedback;
 mod hand_in;
 mod marks;
@@ -9,8 +9,9 @@ mod setting;
 mod task;
 
 pub use attempt::Attempt;
-pub use class::Class;
 pub use hand_in::HandInForm;
-pub use marks::Marks;
+#[expect(unused_imports)]
+pub use marks::secret_of;
+pub use marks::{Marks, offer_files, offer_key};
 pub use setting::SetExercise;
 pub use task::task;

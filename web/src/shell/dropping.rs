@@ -4,10 +4,9 @@ use super::intro::Intro;
 use super::message::Tool;
 use super::notices::FilesChanged;
 use super::{Shell, keeper};
-use crate::exercises::Class;
-use crate::files;
 use crate::saving::{preference, visits};
-use fages_link::{Document, Intent, Key, Placing, Role, Target};
+use crate::{exercises, files};
+use fages_link::{Document, Intent, Placing, Role, Target};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 
@@ -16,7 +15,11 @@ const NAMED: usize = 3;
 
 impl Shell {
     pub(super) fn open_files(&mut self, opened: &JsValue) {
-        self.tool = None;
+        self.tool = exercises::offer_files(opened).then_some(Tool::Mark);
+        if self.tool.is_some() {
+            return;
+        }
+
         let opened = match files::of_program(opened) {
             Ok(opened) => opened,
             Err(message) => {
@@ -24,12 +27,6 @@ impl Shell {
                 return;
             }
         };
-
-        if opened.iter().any(|file| Key::is_file(&file.text)) {
-            Class::of_files(opened).keep();
-            self.tool = Some(Tool::Mark);
-            return;
-        }
 
         // An example that nobody has touched is not worth a question.
         let is_untouched = !matches!(self.intro, Intro::None) && !visits::shows_work();

@@ -1,8 +1,8 @@
 //! Marks on a thread of its own, so that a hand-in which outlasts the clock is left behind.
 
-use crate::watch::STACK;
+use crate::watch::{STACK, complain};
 use fages_engine::{self as engine, Loaded};
-use fages_link::{Document, Problem, Received};
+use fages_gradebook::{Gradebook, Place};
 use fages_report::exercise::{Attempt, Grade, Marking};
 use fages_report::{Input, pulse};
 use std::cell::OnceCell;
@@ -16,12 +16,13 @@ thread_local! {
     static ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
 }
 
-pub struct Marker<'a> {
-    key: &'a Problem,
-    /// How long one hand-in may take; zero is for ever.
+pub struct Marker {
+    /// How long one answer may take; zero is for ever.
     patience: Duration,
     for_json: bool,
     thread: Option<Thread>,
+    /// Whether the teacher has been told of any doubt about the key.
+    has_warned: bool,
 }
 
 struct Thread {
@@ -30,33 +31,34 @@ struct Thread {
     abandoned: Arc<AtomicBool>,
 }
 
-impl<'a> Marker<'a> {
-    pub fn new(key: &'a Problem, patience: Duration, for_json: bool) -> Self {
+impl Marker {
+    pub fn new(patience: Duration, for_json: bool) -> Self {
         pulse::listen(rest_if_abandoned);
-        Self { key, patience, for_json, thread: None }
+        Self { patience, for_json, thread: None, has_warned: false }
     }
 
-    pub fn mark(&mut self, hand_in: &Received) -> io::Result<Marking> {
-        let attempt = match &hand_in.attempt {
-            Ok(attempt) => attempt,
-            Err(fault) => return Ok(Marking::new(Grade::Undecided, fault)),
-        };
+    /// Gives the cell its mark, if it waits for one.
+    pub fn mark(&mut self, book: &mut Gradebook, place: Place) -> io::Result<()> {
+        let Some(question) = book.question(place) else { return Ok(()) };
         let thread = match self.thread.take() {
             Some(thread) => thread,
-            None => self.start()?,
+            None => self.start(book)?,
         };
-        let outcome = self.ask(&thread, attempt, self.patience);
+
+        let outcome = self.ask(&thread, question, self.patience);
         thread.abandoned.store(outcome.is_err(), Ordering::Relaxed);
         self.thread = outcome.is_ok().then_some(thread);
-        Ok(outcome.unwrap_or_else(|error| match error {
+        let marking = outcome.unwrap_or_else(|error| match error {
             RecvTimeoutError::Timeout => Marking::out_of_time(),
             RecvTimeoutError::Disconnected => {
                 Marking::new(Grade::Undecided, "The work was cut short by a fault in Fages.")
             }
-        }))
+        });
+        book.record(place, marking);
+        Ok(())
     }
 
-    fn start(&self) -> io::Result<Thread> {
+    fn start(&mut self, book: &Gradebook) -> io::Result<Thread> {
         let (questions, asked) = mpsc::channel::<(Input, Attempt)>();
         let (answer, markings) = mpsc::channel();
         let abandoned = Arc::new(AtomicBool::new(false));
@@ -70,18 +72,25 @@ impl<'a> Marker<'a> {
             }
         })?;
         let thread = Thread { questions, markings, abandoned };
-        // The thread runs the key's solution once, and no student's clock should pay for that.
-        _ = self.ask(&thread, &Document::new(":- ."), Duration::ZERO);
+
+        for problem in 0..book.key().problems().len() {
+            if let Some(trial) = book.trial(problem)
+                && let Ok(marking) = self.ask(&thread, trial, Duration::ZERO)
+                && let Some(doubt) = book.doubt(problem, &marking).filter(|_| !self.has_warned)
+            {
+                complain(&format!("warning[exercise]: {doubt}\n"));
+            }
+        }
+        self.has_warned = true;
         Ok(thread)
     }
 
     fn ask(
         &self,
         thread: &Thread,
-        attempt: &Document,
+        (input, question): (Input, Attempt),
         patience: Duration,
     ) -> Result<Marking, RecvTimeoutError> {
-        let (input, question) = self.key.question(attempt);
         _ = thread.questions.send((Input { for_json: self.for_json, ..input }, question));
         match patience.is_zero() {
             true => Ok(thread.markings.recv()?),

@@ -1,5 +1,6 @@
-//! `fages exercise` and `fages mark`: "Write the encoding", set and marked without a browser.
+//! `fages exercise` and `fages mark`: homework, set and marked without a browser.
 
+mod gathering;
 mod marker;
 mod marks;
 mod setting;

@@ -58,8 +58,11 @@ impl Assembly<'_> {
         sources.add("shown", &*self.expected.shown);
         sources.add("defaults", &*self.expected.constants);
         // The encoding comes last, so that it is the one to be blamed for a clash of constants.
-        let Parsed { mut statements, diagnostics } =
-            sources.parse_with_includes(&[DEFAULTS, INSTANCE, SHOWN, ENCODING], &self.limits, &mut no_file);
+        let Parsed { mut statements, diagnostics } = sources.parse_with_includes(
+            &[DEFAULTS, INSTANCE, SHOWN, ENCODING],
+            &self.limits,
+            &mut no_file,
+        );
         statements.retain(|statement| match sources.locate(statement.span.start).file {
             ENCODING => !is_show(statement) && keep(statement),
             INSTANCE => !is_show(statement) || !self.expected.only_shown,
@@ -108,9 +111,15 @@ impl Assembly<'_> {
 
 /// Takes out each `#const` of the file `defaults` that the file `own` has one for, or that would
 /// clash with another file's.
-pub fn drop_unused_defaults(statements: &mut Vec<Statement>, sources: &Sources, defaults: usize, own: usize) {
+pub fn drop_unused_defaults(
+    statements: &mut Vec<Statement>,
+    sources: &Sources,
+    defaults: usize,
+    own: usize,
+) {
     let file = |statement: &Statement| sources.locate(statement.span.start).file;
-    let overrides = |it: &Statement| matches!(it.kind, StatementKind::Const { overrides: true, .. });
+    let overrides =
+        |it: &Statement| matches!(it.kind, StatementKind::Const { overrides: true, .. });
     let others = statements.iter().filter(|it| constant_name(it).is_some() && file(it) != defaults);
     let others: Vec<Statement> = others.cloned().collect();
 

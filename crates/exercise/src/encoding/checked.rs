@@ -65,7 +65,8 @@ pub fn find(
                 false => "The encoding has no costs that would rule it out.",
             };
             let set = braces(&witness.set);
-            let message = format!("{set} is valid, but it costs {own}, and the optimum is {best}. {cause}");
+            let message =
+                format!("{set} is valid, but it costs {own}, and the optimum is {best}. {cause}");
             wrong(message, witness.atoms)
         }
     })
@@ -101,7 +102,8 @@ pub fn side_by_side(costs: [&[Cost]; 2]) -> [String; 2] {
 
     costs.map(|costs| {
         let at = |&priority: &i64| {
-            let sum = costs.iter().find(|cost| cost.priority == priority).map_or(0, |cost| cost.sum);
+            let sum =
+                costs.iter().find(|cost| cost.priority == priority).map_or(0, |cost| cost.sum);
             if priorities.len() > 1 { format!("{sum}@{priority}") } else { sum.to_string() }
         };
         priorities.iter().rev().map(at).collect::<Vec<_>>().join(" ")

@@ -20,7 +20,12 @@ enum Compared<'a> {
 }
 
 /// `loaded` is what `assembly` makes. Unless it `is_explained`, a wrong attempt gets no reason.
-pub fn find(assembly: &Assembly, loaded: &Loaded, standard: &Standard, is_explained: bool) -> Result<Finding, Cut> {
+pub fn find(
+    assembly: &Assembly,
+    loaded: &Loaded,
+    standard: &Standard,
+    is_explained: bool,
+) -> Result<Finding, Cut> {
     let (target, steps) = (assembly.target(), standard.budget.steps);
     let mut attempt = Projection::new(loaded, target, steps)?;
     let Vocabulary { answer_set, answer_sets, .. } = loaded.words();
@@ -29,16 +34,21 @@ pub fn find(assembly: &Assembly, loaded: &Loaded, standard: &Standard, is_explai
     Ok(match compare(&mut attempt, standard, target)? {
         Compared::Exact(Comparison::Same) => Finding::Right,
         Compared::Exact(_) if !is_explained => wrong(String::new()),
-        Compared::Exact(Comparison::Unwanted(set, x)) => {
-            Finding::Wrong(why::unwanted(loaded, &x, &set, standard, target), Shown::Atoms(names(loaded, &x)))
-        }
+        Compared::Exact(Comparison::Unwanted(set, x)) => Finding::Wrong(
+            why::unwanted(loaded, &x, &set, standard, target),
+            Shown::Atoms(names(loaded, &x)),
+        ),
         Compared::Exact(Comparison::Missing(set)) => {
             let lead = why::lacking(loaded, set, target);
-            Finding::Wrong(why::missing(lead, assembly, loaded, set, steps), Shown::Facts(set.into()))
+            Finding::Wrong(
+                why::missing(lead, assembly, loaded, set, steps),
+                Shown::Facts(set.into()),
+            )
         }
-        Compared::TooFew(found) => {
-            wrong(format!("The encoding has only {}, and more are wanted.", count(found, &answer_set)))
-        }
+        Compared::TooFew(found) => wrong(format!(
+            "The encoding has only {}, and more are wanted.",
+            count(found, &answer_set)
+        )),
         Compared::Unrefuted(judged) => {
             let own = match judged {
                 0 => "Whether it has others that are not wanted was not checked".into(),
@@ -68,7 +78,9 @@ fn compare<'a>(
         }
     }
     let mut judge = match &standard.judge {
-        Judge::Solution(solution) => Some(Projection::new(solution, target, standard.budget.steps)?),
+        Judge::Solution(solution) => {
+            Some(Projection::new(solution, target, standard.budget.steps)?)
+        }
         _ => None,
     };
     let (listings, mut count) = (SAMPLE.max(wanted.len() + 1), 0);

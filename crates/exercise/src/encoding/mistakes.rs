@@ -27,7 +27,11 @@ pub struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub fn read(setting: &'a Loaded, secret: &'a Secret, instances: &'a [File]) -> Self {
         let solution = statements(setting, &secret.solution);
-        let mut texts = instances.iter().map(|file| &file.text).chain([&secret.solution]).chain(&secret.checker);
+        let mut texts = instances
+            .iter()
+            .map(|file| &file.text)
+            .chain([&secret.solution])
+            .chain(&secret.checker);
         let (notation, limits) = (setting.sources.notation, &setting.settings.limits);
         Self {
             setting,
@@ -35,8 +39,12 @@ impl<'a> Draft<'a> {
             shown: readable(&solution),
             solution,
             checker: secret.checker.as_ref().map(|checker| statements(setting, checker)),
-            instances: instances.iter().map(|it| (&*it.name, statements(setting, &it.text))).collect(),
-            has_errors: texts.any(|text| fages_syntax::parse_in(text, notation, limits).has_errors()),
+            instances: instances
+                .iter()
+                .map(|it| (&*it.name, statements(setting, &it.text)))
+                .collect(),
+            has_errors: texts
+                .any(|text| fages_syntax::parse_in(text, notation, limits).has_errors()),
         }
     }
 
@@ -63,7 +71,11 @@ impl<'a> Draft<'a> {
 
         let finds_fault = |statement: &Statement| match &statement.kind {
             StatementKind::Rule { head: Head::Falsum, .. } => true,
-            StatementKind::Rule { head: Head::Literal(head), .. } if head.positive_atom().is_none() => true,
+            StatementKind::Rule { head: Head::Literal(head), .. }
+                if head.positive_atom().is_none() =>
+            {
+                true
+            }
             _ => derived(statement).iter().any(|head| head.name == "error"),
         };
         if !checker.iter().any(finds_fault) {
@@ -118,10 +130,14 @@ impl<'a> Draft<'a> {
 
     pub fn why_empty_is_right(&self, solved: &Solved) -> String {
         let cause = match solved.expected.method {
-            Method::Exact => "On each instance, the solution shows only what the instance gives by itself. \
-                              Check its `#show`, or add an instance on which it shows more.",
-            _ => "On each instance, what the instance shows by itself passes the checker. \
-                  Add a rule for what must be there.",
+            Method::Exact => {
+                "On each instance, the solution shows only what the instance gives by itself. \
+                              Check its `#show`, or add an instance on which it shows more."
+            }
+            _ => {
+                "On each instance, what the instance shows by itself passes the checker. \
+                  Add a rule for what must be there."
+            }
         };
         let warnings = self.warnings(solved).join(" ");
         format!("An empty program would be marked right. {cause} {warnings}").trim_end().into()
@@ -154,7 +170,10 @@ impl<'a> Draft<'a> {
                 ));
             }
             for shown in self.shown.iter().map(Signature::as_ref).filter(|it| !read.contains(it)) {
-                warnings.push(format!("The checker never reads {}, so any such atoms pass.", slashed(shown)));
+                warnings.push(format!(
+                    "The checker never reads {}, so any such atoms pass.",
+                    slashed(shown)
+                ));
             }
         }
 
@@ -191,10 +210,11 @@ impl<'a> Draft<'a> {
             }
         }
 
-        let worded = |(text, names): (String, Vec<&str>)| match names.len() == solved.standards.len() {
-            true => format!("In {text}"),
-            false => format!("On {}, in {text}", names.join(", ")),
-        };
+        let worded =
+            |(text, names): (String, Vec<&str>)| match names.len() == solved.standards.len() {
+                true => format!("In {text}"),
+                false => format!("On {}, in {text}", names.join(", ")),
+            };
         found.into_iter().map(worded).collect()
     }
 
@@ -206,7 +226,9 @@ impl<'a> Draft<'a> {
             ));
         }
         for (name, _) in self.instances.iter().filter(|(_, all)| all.iter().any(is_show)) {
-            notes.push(format!("The `#show` in {name} is ignored: only the solution’s says what is marked."));
+            notes.push(format!(
+                "The `#show` in {name} is ignored: only the solution’s says what is marked."
+            ));
         }
 
         if let (Method::Checker(_), Some(checker)) = (&solved.expected.method, &self.checker) {
@@ -215,8 +237,11 @@ impl<'a> Draft<'a> {
             notes.push(format!("The students’ link holds the checker{with}, so they can read it."));
         }
         if self.secret.hidden.is_empty() {
-            let lists = if self.checker.is_some() { "a solution of each" } else { "the wanted sets" };
-            notes.push(format!("With no hidden instance, a program that only lists {lists} is right."));
+            let lists =
+                if self.checker.is_some() { "a solution of each" } else { "the wanted sets" };
+            notes.push(format!(
+                "With no hidden instance, a program that only lists {lists} is right."
+            ));
         }
         notes
     }

@@ -95,10 +95,13 @@ impl Trial<'_> {
         let Expected { constants, only_shown, method, instances: told, .. } = self.expected;
         let instances = [self.instances, &secret.hidden].concat();
 
-        let mut basis = vec![secret.solution.clone(), constants.clone(), sources.notation.name().into()];
+        let mut basis =
+            vec![secret.solution.clone(), constants.clone(), sources.notation.name().into()];
         basis.push(format!("{only_shown} {}", *method == Method::HiddenChecker));
         basis.extend(secret.checker.iter().map(|checker| format!("checker {checker}")));
-        basis.extend(told.iter().filter_map(|wanted| wanted.budget).map(|budget| format!("{budget:?}")));
+        basis.extend(
+            told.iter().filter_map(|wanted| wanted.budget).map(|budget| format!("{budget:?}")),
+        );
         basis.extend(options.constants.iter().map(|(name, value)| format!("{name}={value}")));
         basis.extend(fages_report::Limit::ALL.iter().map(|&it| options.limits.get(it).to_string()));
         basis.extend(instances.iter().flat_map(|file| [file.name.clone(), file.text.clone()]));
@@ -152,12 +155,19 @@ impl Trial<'_> {
     }
 
     /// Unless it `is_explained`, only the grade is of use.
-    fn on(&self, assembly: &Assembly, standard: &Standard, is_explained: bool) -> Result<Marking, Cut> {
+    fn on(
+        &self,
+        assembly: &Assembly,
+        standard: &Standard,
+        is_explained: bool,
+    ) -> Result<Marking, Cut> {
         let loaded = assembly.load()?;
         let finding = match &standard.judge {
             Judge::Checker(checker) => checked::find(assembly, &loaded, standard, Some(checker))?,
             Judge::Absent => checked::find(assembly, &loaded, standard, None)?,
-            Judge::List | Judge::Solution(_) => compare::find(assembly, &loaded, standard, is_explained)?,
+            Judge::List | Judge::Solution(_) => {
+                compare::find(assembly, &loaded, standard, is_explained)?
+            }
         };
 
         Ok(match finding {
@@ -184,7 +194,8 @@ impl Trial<'_> {
         let mut draw = |loaded: &Loaded, x: &AtomSet| {
             // No picture is better than a guess.
             let picture = fages_picture::picture(loaded, Some(x), self.picture);
-            found.picture = picture.filter(|it| it.suggested && !it.figures.is_empty()).map(Box::new);
+            found.picture =
+                picture.filter(|it| it.suggested && !it.figures.is_empty()).map(Box::new);
             found.atoms = Some(names(loaded, x));
         };
 

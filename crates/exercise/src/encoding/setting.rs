@@ -55,7 +55,11 @@ fn encoding(setting: &Loaded, query: &ExpectedQuery) -> Result<(Solved, Setup), 
         return Err(draft.why_empty_is_right(&solved));
     }
 
-    let setup = Setup { warnings: draft.warnings(&solved), notes: draft.notes(&solved), ..Setup::default() };
+    let setup = Setup {
+        warnings: draft.warnings(&solved),
+        notes: draft.notes(&solved),
+        ..Setup::default()
+    };
     Ok((solved, setup))
 }
 

@@ -86,7 +86,12 @@ impl Solved {
                 ground_rules: limits.get(Limit::GroundRules),
                 ground_steps: limits.get(Limit::GroundSteps),
             });
-            standards.push(Standard { instance: instance.clone(), wanted: wanted.clone(), budget, judge });
+            standards.push(Standard {
+                instance: instance.clone(),
+                wanted: wanted.clone(),
+                budget,
+                judge,
+            });
         }
         Ok(Self { expected: Expected { instances: Vec::new(), ..expected.clone() }, standards })
     }
@@ -111,9 +116,15 @@ impl Solved {
             Some(checker) => Method::Checker(checker.clone()),
         };
 
-        let expected =
-            Expected { shown: shown_by(&own), optimal, method, instances: Vec::new(), ..told.clone() };
-        let mut solved = Self::run(setting, expected, &secret.solution, checker.as_deref(), instances)?;
+        let expected = Expected {
+            shown: shown_by(&own),
+            optimal,
+            method,
+            instances: Vec::new(),
+            ..told.clone()
+        };
+        let mut solved =
+            Self::run(setting, expected, &secret.solution, checker.as_deref(), instances)?;
         for (standard, told) in solved.standards.iter_mut().zip(&told.instances) {
             standard.budget = told.budget.unwrap_or(standard.budget);
         }
@@ -131,7 +142,8 @@ impl Solved {
         let mut standards = Vec::new();
         for instance in instances {
             let limits = setting.settings.limits;
-            let assembly = Assembly { setting, encoding: solution, instance, expected: &expected, limits };
+            let assembly =
+                Assembly { setting, encoding: solution, instance, expected: &expected, limits };
             let standard = match checker {
                 Some(checker) => Standard::checked(&assembly, checker),
                 None => Standard::listed(&assembly),
@@ -237,7 +249,12 @@ fn within(limits: Limits, budget: Budget) -> Limits {
 }
 
 /// For a solution that took these steps and rules. `grounds` tries it under other limits.
-fn budget(solution: &Assembly, steps: u64, rules: usize, grounds: &dyn Fn(&Assembly) -> bool) -> Budget {
+fn budget(
+    solution: &Assembly,
+    steps: u64,
+    rules: usize,
+    grounds: &dyn Fn(&Assembly) -> bool,
+) -> Budget {
     let ground_rules = RULES.max(SLACK * rules as u64);
     let steps = STEPS.max(steps.saturating_mul(SLACK));
     let mut budget = Budget { steps, ground_rules, ground_steps: STEPS_A_RULE * ground_rules };

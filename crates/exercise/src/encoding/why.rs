@@ -71,12 +71,12 @@ pub fn unwanted(
     }
 
     let part = match &standard.judge {
-        Judge::Solution(solution) => Projection::new(solution, target, standard.budget.steps).ok().and_then(|mut judge| {
-            match judge.places(set) {
+        Judge::Solution(solution) => Projection::new(solution, target, standard.budget.steps)
+            .ok()
+            .and_then(|mut judge| match judge.places(set) {
                 Ok(places) => judge.refuted_part(&places).ok(),
                 Err(term) => Some(vec![(term.into(), true)]),
-            }
-        }),
+            }),
         _ => Some(part_that_none_has(set, &standard.wanted.sets)),
     };
     let Some(part) = part else { return marking(Grade::NotYet, lead + ".") };
@@ -109,14 +109,19 @@ fn not_the_best(loaded: &Loaded, x: &AtomSet, wanted: &[String], steps: u64) -> 
     }
 
     let cost = costs(&loaded.program.costs(x));
-    let is_among = |target| Projection::new(loaded, target, steps).and_then(|mut all| all.has(wanted)).ok();
+    let is_among =
+        |target| Projection::new(loaded, target, steps).and_then(|mut all| all.has(wanted)).ok();
     match is_among(Target::Optimal) {
-        Some(true) => format!("By the encoding’s costs it is as good as the wanted {example}: both cost {cost}."),
+        Some(true) => format!(
+            "By the encoding’s costs it is as good as the wanted {example}: both cost {cost}."
+        ),
         Some(false) if is_among(Target::AnswerSets) == Some(true) => format!(
             "By the encoding’s costs it costs {cost}, less than the wanted {example}. \
              So the costs are not the task’s, or a constraint is missing."
         ),
-        _ => format!("It costs {cost} by the encoding’s costs. One of the best solutions is {example}."),
+        _ => format!(
+            "It costs {cost} by the encoding’s costs. One of the best solutions is {example}."
+        ),
     }
 }
 
@@ -188,7 +193,13 @@ pub fn lacking(loaded: &Loaded, set: &[String], target: Target) -> String {
 
 /// `loaded` is what `assembly` makes, and no answer set of it that counts shows `set`. The reason
 /// follows `lead`.
-pub fn missing(lead: String, assembly: &Assembly, loaded: &Loaded, set: &[String], steps: u64) -> Marking {
+pub fn missing(
+    lead: String,
+    assembly: &Assembly,
+    loaded: &Loaded,
+    set: &[String],
+    steps: u64,
+) -> Marking {
     // The mark is proved already, so a reason that takes too long is just left out.
     match reason(assembly, loaded, set, steps) {
         Ok(reason) => Marking { message: format!("{lead}: {}", reason.message), ..reason },

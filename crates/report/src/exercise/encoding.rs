@@ -1,7 +1,8 @@
 //! "Write the encoding": what the teacher gives, and what students are told of it.
 
 use super::ExerciseKind;
-use crate::File;
+use crate::wording::{costs, count};
+use crate::{File, Vocabulary};
 use serde::{Deserialize, Serialize};
 
 /// What a solution shows, or why no exercise can be set with it. For `Change`, the input is the
@@ -65,6 +66,25 @@ pub struct Expected {
     /// An instance's own `#show` is ignored. Older links want what it shows too.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub only_shown: bool,
+}
+
+impl Expected {
+    /// What is wanted on one instance: "2 answer sets", or "valid answer sets that cost 7".
+    pub fn in_words(&self, wanted: &Wanted, words: Vocabulary) -> String {
+        let Vocabulary { answer_set, answer_sets, .. } = words;
+        if wanted.sets.is_empty() {
+            return format!("no {answer_set}");
+        }
+        if self.method.is_exact() {
+            let more = if wanted.more { "more than " } else { "" };
+            return format!("{more}{}", count(wanted.sets.len(), &answer_set));
+        }
+
+        let sums: Vec<i64> = wanted.costs.iter().map(|cost| cost.sum).collect();
+        let cost =
+            if self.optimal { format!(" that cost {}", costs(&sums)) } else { String::new() };
+        format!("valid {answer_sets}{cost}")
+    }
 }
 
 /// How an attempt's sets are judged.

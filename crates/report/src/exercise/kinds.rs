@@ -30,6 +30,11 @@ impl Field {
         words.fill(self.label)
     }
 
+    /// Whether its answer is `yes` or `no`.
+    pub fn is_yes_or_no(self) -> bool {
+        self == VERDICT
+    }
+
     /// How to write the answer. Code is in backticks.
     pub fn hint(self, words: Vocabulary) -> String {
         words.fill(self.hint)

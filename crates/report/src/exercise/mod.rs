@@ -150,10 +150,11 @@ impl Marking {
         Self::new(grade, format!("{lead}{place}: {}.", error.message.trim_end_matches('.')))
     }
 
-    /// The message with its rules, or with the first step that is not right, on one line.
+    /// The message with its rules, on one line. Where there are steps, both are those of the first
+    /// that is not right.
     pub fn reason(&self) -> String {
-        let rules = self.rules.iter().map(Line::to_string);
-        let step = self.steps.iter().find(|step| step.grade != Grade::Right).map(Self::reason);
-        [self.message.clone()].into_iter().chain(rules).chain(step).collect::<Vec<_>>().join(" ")
+        let step = self.steps.iter().find(|step| step.grade != Grade::Right);
+        let rules = step.unwrap_or(self).rules.iter().map(Line::to_string);
+        [self.message.clone()].into_iter().chain(rules).collect::<Vec<_>>().join(" ")
     }
 }

@@ -43,6 +43,12 @@ impl Draft {
         crate::ui::choice("checkbox", label, is_on, toggle)
     }
 
+    /// A field of one line.
+    pub fn line(&self, field: &str, label: &str, placeholder: &'static str) -> Html {
+        let oninput = self.keeping(field).reform(|event: InputEvent| crate::ui::typed(&event));
+        html! { <label class="area">{label}<input value={draft(field)} {placeholder} {oninput} /></label> }
+    }
+
     pub fn text_area(&self, field: &str, label: &str) -> Html {
         text_area(label, &draft(field), self.keeping(field))
     }

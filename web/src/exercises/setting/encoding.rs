@@ -1,11 +1,15 @@
 //! The form of "Write the encoding": the instance tabs are its instances, and the rest its solution.
 
 use super::draft::Draft;
-use crate::ui::{self, group};
+use crate::exercises::task::wanted_sets;
+use crate::ui;
 use fages_link::Document;
 use fages_report::File;
-use fages_report::exercise::{ExpectedQuery, Secret};
+use fages_report::exercise::{ExpectedQuery, Secret, Setup};
 use yew::prelude::*;
+
+const CHECKER: &str = "checker";
+const HIDE_CHECKER: &str = "hide-checker";
 
 fn hiding(instance: &File) -> String {
     ["hide:", &instance.name].concat()
@@ -32,25 +36,55 @@ pub fn query(document: &Document, draft: &Draft) -> ExpectedQuery {
         let list = if draft.is_on(&hiding(instance)) { &mut secret.hidden } else { &mut instances };
         list.push(File::new(&*instance.name, text_of(&|it| it.name == instance.name)));
     }
-    ExpectedQuery::of_encoding(instances, secret)
+    secret.checker = Some(draft.get(CHECKER)).filter(|checker| !checker.trim().is_empty());
+    ExpectedQuery {
+        hides_checker: draft.is_on(HIDE_CHECKER),
+        ..ExpectedQuery::of_encoding(instances, secret)
+    }
 }
 
-pub fn form(document: &Document, draft: &Draft, notes: &[String]) -> Vec<Html> {
-    let hide = |instance: &File| {
-        draft.checkbox(&hiding(instance), html! { <>{"Hide "}<code>{&instance.name}</code></> })
+/// `setup` is what the query gave, once it has.
+pub fn form(document: &Document, draft: &Draft, setup: Option<&Setup>) -> Html {
+    let words = document.notation.vocabulary();
+    let wanted = |name: &str| {
+        let Setup { expected, hidden, .. } = setup?;
+        let wanted = expected.instances.iter().chain(hidden).find(|wanted| wanted.name == name)?;
+        Some(
+            html! { <ui::Fold title="Wanted:" aside={expected.in_words(wanted, words)}>{wanted_sets(expected, wanted)}</ui::Fold> },
+        )
+    };
+    let instance = |file: &File| {
+        let label = html! { <>{"Hide "}<code>{&file.name}</code></> };
+        html! { <li>{draft.checkbox(&hiding(file), label)}{wanted(&file.name)}</li> }
     };
     let instances: Vec<Html> =
-        document.all_files().iter().filter(|it| it.instance).map(hide).collect();
-    let lead = match instances.is_empty() {
-        true => {
-            "The program is your solution. To give instances, close this and add them with “+ File”."
-        }
-        false => {
-            "The files that are not instances are your solution. Students see the instances that you do not hide."
-        }
+        document.all_files().iter().filter(|it| it.instance).map(instance).collect();
+    let only = setup.and_then(|setup| wanted(&setup.expected.instances.first()?.name));
+
+    let has_checker = !draft.get(CHECKER).trim().is_empty();
+    let notices = |kind, all: &[String]| {
+        all.iter().map(|it| ui::notice(kind, ui::with_code(it))).collect::<Html>()
     };
-    let mut parts = vec![ui::hint(lead), group("kinds", instances)];
-    parts.push(draft.text_area("starter", "What the students’ editor starts with (optional)"));
-    parts.push(notes.iter().map(|note| ui::notice("info", note.into())).collect());
-    parts
+    html! {
+        <>
+            if instances.is_empty() {
+                {ui::hint("The program is your solution. To give instances, close this and add them with “+ File”.")}
+                {only}
+            } else {
+                {ui::hint("The files that are not instances are your solution. Students see the instances that you do not hide.")}
+                <ul class="set-instances">{instances.into_iter().collect::<Html>()}</ul>
+            }
+            {draft.text_area(CHECKER, "A checker, to accept any valid solution (optional)")}
+            <p class="hint">{ui::with_code(&words.fill(
+                "Rules over the instance and the shown atoms, such as `error((X,\"has no colour\")) :- node(X), not colour(X,_).` \
+                 Without one, the {{answer sets}} must be just your solution’s.",
+            ))}</p>
+            if has_checker { {draft.checkbox(HIDE_CHECKER, "Keep the checker out of the students’ link".into())} }
+            {draft.text_area("starter", "What the students’ editor starts with (optional)")}
+            <div>
+                {setup.map(|setup| notices("warning", &setup.warnings))}
+                {setup.map(|setup| notices("info", &setup.notes))}
+            </div>
+        </>
+    }
 }

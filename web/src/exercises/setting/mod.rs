@@ -7,15 +7,16 @@ pub mod draft;
 mod encoding;
 mod one_set;
 
-use super::class::Class;
+use super::offer_key;
 use crate::ask::{Pending, use_query};
+use crate::sharing::address;
 use crate::state::use_app;
 use crate::ui::{choice, group};
 use crate::{browser, ui};
 use draft::Draft;
 use fages_link::{Document, Exercise, ExerciseKind, Key, Mode, Problem};
 use fages_report::exercise::{
-    Grade, MOST_MODELS, Marking, Means, Secret, Setup, Survey, SurveyQuery,
+    Grade, MOST_MODELS, Marking, Means, Points, Secret, Survey, SurveyQuery,
 };
 use yew::prelude::*;
 
@@ -41,14 +42,14 @@ pub fn SetExercise(SetExerciseProps { oncreate }: &SetExerciseProps) -> Html {
         _ => None,
     };
     let solved = use_query(solving.clone().filter(|_| ready), None);
-    let Setup { expected, notes, .. } =
-        solved.current().cloned().and_then(Result::ok).unwrap_or_default();
+    let setup = solved.current().and_then(|setup| setup.as_ref().ok());
+    let expected = setup.map(|setup| setup.expected.clone()).unwrap_or_default();
 
     let mut fresh = Document { mode: Mode::Models, ..(*app.document).clone() };
     let task = draft.get("task");
     let form = if let Some(query) = solving.as_ref().filter(|_| is_encoding) {
         fresh.set_encoding(&task, &draft.get("starter"), &query.instances, expected);
-        encoding::form(&app.document, &draft, &notes)
+        vec![encoding::form(&app.document, &draft, setup)]
     } else {
         let mut exercise =
             Exercise { task: task.trim().into(), ..Exercise::new(kind, fresh.joined()) };
@@ -63,6 +64,13 @@ pub fn SetExercise(SetExerciseProps { oncreate }: &SetExerciseProps) -> Html {
         fresh.exercise = Some(exercise);
         form
     };
+    let points = Some(draft.get("points")).filter(|text| !text.trim().is_empty());
+    let points = points.map(|text| text.parse::<Points>()).transpose();
+    if let Some(exercise) = &mut fresh.exercise {
+        exercise.title = draft.get("title").trim().into();
+        exercise.points = points.unwrap_or_default();
+        exercise.shared = is_encoding && draft.is_on("shared");
+    }
     let fresh = fresh.unattempted().unwrap_or(fresh);
     let is_solved = solving.is_none() || solved.current().is_some_and(Result::is_ok);
     let tries = !is_encoding && matches!(kind.means(), Means::Program | Means::Typed(_));
@@ -86,7 +94,15 @@ pub fn SetExercise(SetExerciseProps { oncreate }: &SetExerciseProps) -> Html {
     // Yew pairs children from the end, so a varying number of them would cost the radios their focus.
     parts.push(group("form", form));
     parts.push(draft.text_area("task", "Your words to the students (optional)"));
+    parts.push(html! {
+        <div class="row naming">
+            {draft.line("title", "Title (optional)", "")}
+            {draft.line("points", "Points", "1")}
+            if is_encoding { {draft.checkbox("shared", "Shared among the instances".into())} }
+        </div>
+    });
     let fault = solved.current().cloned().and_then(Result::err);
+    let fault = fault.or_else(|| points.err().map(|fault| format!("The {fault}.")));
     let asked: [&Pending; 3] = [&solved, &tried, &surveyed];
     // The survey only informs the form of a kind that is tried.
     let awaited =
@@ -130,14 +146,23 @@ fn finish(fresh: Document, secret: Option<Secret>, oncreate: &Callback<Document>
         ),
         None => ("Make the link", "Keep the link: it is also the key that you mark hand-ins with."),
     };
+    let link = address(&fresh).ok();
+    let try_it = Callback::from(move |_| link.iter().for_each(|link| browser::open_tab(link)));
     let make = oncreate.reform(move |_| {
-        if let Ok(key) = Problem::new(&fresh, secret.clone()) {
+        if let Ok(key) = Problem::new(&fresh, secret.clone()).map(Key::of) {
             if secret.is_some() {
-                browser::download("key.json", &Key::of(key.clone()).to_json());
+                browser::download(&key.file_name(), &key.to_json());
             }
-            Class::offer(key);
+            offer_key(key);
         }
         fresh.clone()
     });
-    group("row", vec![ui::button_as("button primary", label, make), ui::hint(hint)])
+
+    html! {
+        <div class="row">
+            {ui::button_as("button primary", label, make)}
+            {ui::button("Try it as a student", try_it)}
+            {ui::hint(hint)}
+        </div>
+    }
 }

@@ -44,7 +44,8 @@ pub fn deviation(wanted: &[Cost]) -> Vec<Statement> {
         off :- level(P), not paid(P), #sum { W,T : cost(P,W,T) } != 0.",
     );
     for Cost { priority, sum } in wanted {
-        text += &format!("paid({priority}). off :- #sum {{ W,T : cost({priority},W,T) }} != {sum}.");
+        text +=
+            &format!("paid({priority}). off :- #sum {{ W,T : cost({priority},W,T) }} != {sum}.");
     }
     verdicts_rules(&text)
 }
@@ -60,7 +61,8 @@ fn charge(program: &Program, atom: Value, predicate: &str) -> Option<(i64, i64)>
 /// What `x` costs by the teacher's measure, the highest priority first. A sum of 0 is left out.
 pub fn costs(program: &Program, x: &AtomSet) -> Vec<Cost> {
     let mut sums = BTreeMap::new();
-    for (priority, weight) in x.iter().filter_map(|it| charge(program, program.term(it), TEACHERS)) {
+    for (priority, weight) in x.iter().filter_map(|it| charge(program, program.term(it), TEACHERS))
+    {
         *sums.entry(priority).or_insert(0) += weight;
     }
     let paid = sums.into_iter().rev().filter(|&(_, sum)| sum != 0);

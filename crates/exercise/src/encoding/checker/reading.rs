@@ -46,7 +46,8 @@ impl Checker {
         let Parsed { mut statements, mut diagnostics } =
             sources.parse_with_includes(&[DEFAULTS, INSTANCE, RULES], &limits, &mut no_file);
         let is_secret = assembly.expected.method == Method::HiddenChecker;
-        let mut checker = Self { sources, statements: Vec::new(), constraints: Vec::new(), is_secret };
+        let mut checker =
+            Self { sources, statements: Vec::new(), constraints: Vec::new(), is_secret };
 
         drop_unused_defaults(&mut statements, &checker.sources, DEFAULTS, RULES);
         let mut statements = checker.in_base(statements)?;
@@ -134,7 +135,8 @@ impl Checker {
         statements: Vec<Statement>,
         shown: &[Signature],
     ) -> Result<Vec<Statement>, String> {
-        let is_shown = |predicate: &Signature<&str>| shown.iter().any(|it| it.as_ref() == *predicate);
+        let is_shown =
+            |predicate: &Signature<&str>| shown.iter().any(|it| it.as_ref() == *predicate);
         let mut is_needed = vec![false; statements.len()];
         let mut read: FxHashSet<Signature<&str>> = FxHashSet::default();
         loop {
@@ -143,8 +145,11 @@ impl Checker {
                 let heads = derived(statement);
                 let is_read = heads.iter().any(|head| read.contains(head))
                     && !(is_choice(statement) && heads.iter().all(is_shown));
-                let is_rule = matches!(statement.kind, StatementKind::Rule { .. }) || !heads.is_empty();
-                if !*is_needed && (is_read || is_cost(statement) || is_rule && self.is_own(statement)) {
+                let is_rule =
+                    matches!(statement.kind, StatementKind::Rule { .. }) || !heads.is_empty();
+                if !*is_needed
+                    && (is_read || is_cost(statement) || is_rule && self.is_own(statement))
+                {
                     *is_needed = true;
                     read.extend(statement.signatures());
                 }
@@ -168,14 +173,16 @@ impl Checker {
     /// Makes a `fault` of each `error`, and a `clash` of each atom that holds with its negation.
     fn add_faults(&mut self, statements: &[Statement]) {
         let heads: BTreeSet<Signature<&str>> = statements.iter().flat_map(derived).collect();
-        let all: BTreeSet<Signature<&str>> = statements.iter().flat_map(Statement::signatures).collect();
+        let all: BTreeSet<Signature<&str>> =
+            statements.iter().flat_map(Statement::signatures).collect();
 
         for Signature { negated, name, arity } in heads {
             let holds = |negated| BodyItem::Literal(checkers_atom(negated, name, variables(arity)));
             if name == "error" && !negated {
                 let mut parts = variables(arity);
                 let message = if arity == 1 { parts.remove(0) } else { tuple(parts) };
-                self.statements.push(rule(verdicts_atom("fault", vec![message]), vec![holds(false)]));
+                self.statements
+                    .push(rule(verdicts_atom("fault", vec![message]), vec![holds(false)]));
             }
             if all.contains(&Signature { negated: !negated, name, arity }) {
                 let atom = term(TermKind::Function(name.into(), variables(arity)));
@@ -258,7 +265,11 @@ pub fn readable(statements: &[Statement]) -> Vec<Signature> {
             StatementKind::ShowSignature(signature) => predicates.push(signature.clone()),
             StatementKind::ShowTerm { term, .. } => {
                 each_shown_atom(term, false, &mut |negated, name, arguments| {
-                    predicates.push(Signature { negated, name: name.into(), arity: arguments.len() });
+                    predicates.push(Signature {
+                        negated,
+                        name: name.into(),
+                        arity: arguments.len(),
+                    });
                 });
             }
             _ => {}
@@ -292,7 +303,8 @@ pub(super) fn bridge(statements: &[Statement]) -> Vec<Statement> {
             }
             StatementKind::ShowTerm { term, body } => {
                 each_shown_atom(term, false, &mut |negated, name, arguments| {
-                    rules.push(rule(checkers_atom(negated, name, arguments.to_vec()), body.clone()));
+                    rules
+                        .push(rule(checkers_atom(negated, name, arguments.to_vec()), body.clone()));
                 });
             }
             _ => {}

@@ -103,7 +103,8 @@ impl<'a> Joint<'a> {
 
     /// Of one of the verdict's atoms. Grounding leaves out one that nothing can derive.
     fn literal(&self, name: &str) -> Lit {
-        let found = self.shown.iter().find(|(atom, _)| verdicts(&self.program, *atom, name).is_some());
+        let found =
+            self.shown.iter().find(|(atom, _)| verdicts(&self.program, *atom, name).is_some());
         found.map_or(Lit::FALSE, |&(_, lit)| lit)
     }
 
@@ -119,7 +120,9 @@ impl<'a> Joint<'a> {
         terms.sort(&mut atoms);
 
         let is_attempts = |term: &&Term| match terms.view(**term) {
-            TermView::Function { name, .. } => !name.starts_with(CHECKER) && !name.starts_with(VERDICT),
+            TermView::Function { name, .. } => {
+                !name.starts_with(CHECKER) && !name.starts_with(VERDICT)
+            }
             _ => true,
         };
         let printed = |all: &[Term]| {
@@ -145,7 +148,8 @@ impl<'a> Joint<'a> {
 
         let &[index, values] = verdicts(program, atom, "broken")? else { return None };
         let constraint = &self.checker.constraints[terms.as_number(index)? as usize];
-        let mut fault = format!("it breaks the constraint in line {} of the checker", constraint.line);
+        let mut fault =
+            format!("it breaks the constraint in line {} of the checker", constraint.line);
         if !self.checker.is_secret {
             fault += &format!(", `{}`", constraint.text);
             for (at, name) in constraint.variables.iter().enumerate() {
@@ -160,8 +164,9 @@ impl<'a> Joint<'a> {
 fn ground(attempt: &Loaded, checker: &Checker, costs: Option<&[Cost]>) -> Result<Program, Cut> {
     let (options, limits) = (&attempt.options, &attempt.settings.limits);
     let mut statements = attempt.statements.clone();
-    fill_in_constants(&mut statements, &options.constants, &attempt.program, limits)
-        .ok_or_else(|| Cut::Checker("A constant’s value is nested too deep to be checked.".into()))?;
+    fill_in_constants(&mut statements, &options.constants, &attempt.program, limits).ok_or_else(
+        || Cut::Checker("A constant’s value is nested too deep to be checked.".into()),
+    )?;
 
     let mut added = bridge(&statements);
     added.extend(verdicts_rules(FAULTY));
@@ -176,7 +181,10 @@ fn ground(attempt: &Loaded, checker: &Checker, costs: Option<&[Cost]>) -> Result
     let options = GroundingOptions { constants: Vec::new(), ..options.clone() };
     let mut found = Vec::new();
     let Some(program) = fages_ground::ground(&statements, &options, &mut found, &mut |_| {}) else {
-        return Err(found.iter().find(|it| it.severity == Severity::Error).map_or(Cut::Budget, cut));
+        return Err(found
+            .iter()
+            .find(|it| it.severity == Severity::Error)
+            .map_or(Cut::Budget, cut));
     };
     match strata::unstratified(&program, first) {
         Some(source) => Err(Cut::Checker(checker.unstratified(source - first))),
@@ -192,7 +200,9 @@ fn cut(error: &Diagnostic) -> Cut {
 
 /// The arguments of `atom`, if it is of the verdict's `predicate`.
 pub fn verdicts<'p>(program: &'p Program, atom: Term, predicate: &str) -> Option<&'p [Term]> {
-    let TermView::Function { name, arguments, .. } = program.terms().view(atom) else { return None };
+    let TermView::Function { name, arguments, .. } = program.terms().view(atom) else {
+        return None;
+    };
     (name.strip_prefix(VERDICT) == Some(predicate)).then_some(arguments)
 }
 
