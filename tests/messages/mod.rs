@@ -3,6 +3,7 @@
 //! A case is a `$ fages …` line, its input on lines that start with `>`, and then its standard
 //! error. To add one, write the first two parts and run the test with `UPDATE_EXPECT=1`.
 
+mod causes;
 mod quiet;
 mod slips;
 
@@ -79,7 +80,9 @@ fn assert_fixes_work(text: &str) -> bool {
         let mut input = Input { text: text.into(), ..Input::default() };
         input.limits.set(fages_report::Limit::GroundRules, 1000);
         let mut found = Loaded::from_input(&input).err().unwrap_or_default();
-        found.retain(|it| it.severity == Severity::Error && it.code != "unsafe-variable");
+        found.retain(|it| {
+            it.severity == Severity::Error && !["unsafe-variable", "include"].contains(&&*it.code)
+        });
         found
     };
     let fixes: Option<Vec<_>> = errors(text).into_iter().map(|error| error.fix).collect();

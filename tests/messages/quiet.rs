@@ -5,7 +5,8 @@ use crate::repository;
 use fages_engine::Loaded;
 use fages_report::{Grounding, Input, Limit};
 
-const GUESSES: [&str; 7] = [
+const GUESSES: [&str; 8] = [
+    "negated-pool",
     "undefined-atom",
     "lone-name",
     "global-variable",
@@ -57,6 +58,13 @@ fn programs_that_only_look_like_a_mistake_are_quiet() {
         "w(a,red,3;b,blue,3). :- #sum { W : w(X,red,W) } > 5.",
         "{ a; b }. :~ a. [1@1] :~ b. [1@2]",
         "¬b. a ← ¬b.",
+        "flat(a,900;b,700;c,900). { rent(F) : flat(F,_) } = 1. #minimize { P : rent(F), flat(F,P) }.",
+        "{ a; b } 1. :~ a. [1] :~ b. [1]",
+        "w(a,3;b,3). d(1;2). { p(D,X) : w(X,_) } 1 :- d(D). :- d(D), #sum { W : p(D,X), w(X,W) } > 5.",
+        "{ done(1..3) }. :- not done(1..3).",
+        "{ done(1..3) }. late :- not done(1..3). :- late.",
+        "n(1..3). p(X) :- n(X), X != 2..2.",
+        "c(a;b). p(X) :- c(X), a < X.",
         "person(mary;mark;bob). rich(mary;bob). poor(X) :- person(X), not rich(X).",
         "age(daniel,3). age(daniela,4). age(eve,5). tall(daniel;eve). old(X) :- age(X,_), tall(X).",
         "male(mark). female(mary). person(X) :- male(X). person(X) :- female(X). likes(mary,tea).",

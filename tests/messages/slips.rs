@@ -57,7 +57,7 @@ fn each_slip_that_changes_the_answer_sets_is_named_in_a_warning() {
 }
 
 #[test]
-fn the_examples_of_gringo_have_no_lone_name() {
+fn the_examples_of_gringo_get_no_guess_at_a_slip() {
     let Some(folder) = std::env::var_os("FAGES_GRINGO_EXAMPLES").filter(|it| !it.is_empty()) else {
         return eprintln!("skipped: FAGES_GRINGO_EXAMPLES is not set");
     };
@@ -70,7 +70,8 @@ fn the_examples_of_gringo_have_no_lone_name() {
         let file = sources.add("example.lp", text);
         let parsed = sources.parse(file, &Limits::default());
         let warnings = fages_syntax::lint(&sources, &parsed.statements, &[]);
-        let lone: Vec<_> = warnings.iter().filter(|it| it.code == "lone-name").collect();
-        assert!(lone.is_empty(), "{path:?}: {lone:?}");
+        let codes = ["lone-name", "negated-pool", "old-syntax", "undefined-atom"];
+        let guesses: Vec<_> = warnings.iter().filter(|it| codes.contains(&it.code)).collect();
+        assert!(guesses.is_empty(), "{path:?}: {guesses:?}");
     }
 }

@@ -1,14 +1,11 @@
 //! From statements to a ground program, with the messages of every stage in their order.
 
 use crate::horizon::{self, Horizon};
-use crate::{Progress, has_errors};
-use fages_ground::{AtomSet, GroundingOptions, Program};
+use crate::{Progress, confirm, has_errors};
+use fages_ground::{GroundingOptions, Program};
 use fages_solve::Settings;
-use fages_syntax::ast::{Signature, Statement};
+use fages_syntax::ast::Statement;
 use fages_syntax::{Diagnostic, Severity, Sources, Steps};
-
-/// Two equal weights are sought among this many atoms of a predicate.
-const MOST_WEIGHED: usize = 5_000;
 
 pub(crate) struct Compiled {
     /// Those that were ground: of an incremental program, the ones at its horizon.
@@ -36,6 +33,7 @@ pub(crate) fn compile(
         let mut more = Vec::new();
         fages_ground::check(&written, options, &mut more);
         more.retain(|each| each.severity == Severity::Error);
+        more.dedup();
         more.into_iter().for_each(|error| insert(diagnostics, error));
         return None;
     }
@@ -66,35 +64,17 @@ pub(crate) fn compile(
             diagnostics.push(message);
         }
     }
+    if let Some(program) = &program {
+        confirm::drop_idle_extremes(&written, program, options, diagnostics);
+    }
     fages_syntax::explain_grounding(&written, &constants, diagnostics);
     let program = program?;
-    let mut derivable = None;
-    diagnostics.extend(fages_syntax::equal_tuples(&written, &mut |predicate| {
-        arguments(&program, derivable.get_or_insert_with(|| heads(&program)), predicate)
-    }));
+
     let (statements, steps) = unrolled.map_or((written, None), |it| (it.0, Some(it.1)));
+    diagnostics.extend(confirm::equal_tuples(&statements, &program, options));
     Some(Compiled { statements, program, steps })
 }
 
 fn insert(diagnostics: &mut Vec<Diagnostic>, error: Diagnostic) {
     diagnostics.insert(diagnostics.partition_point(|each| each.span <= error.span), error);
-}
-
-fn heads(program: &Program) -> AtomSet {
-    AtomSet::of(program, program.rules().flat_map(|rule| rule.head.atoms()))
-}
-
-/// The printed arguments of those of `atoms` that belong to `predicate`.
-fn arguments(program: &Program, atoms: &AtomSet, predicate: Signature<&str>) -> Vec<Vec<String>> {
-    let Signature { negated, name, arity } = predicate;
-    let terms = program.terms();
-    let printed = |atom| {
-        terms
-            .arguments(program.term(atom))
-            .iter()
-            .map(|&it| terms.display(it).to_string())
-            .collect()
-    };
-    let own = atoms.iter().filter(|&atom| program.signature_key(atom) == (negated, name, arity));
-    own.take(MOST_WEIGHED).map(printed).collect()
 }

@@ -1,6 +1,7 @@
 //! The driver of the pipeline: reads, lints and grounds a program, and keeps its text beside it.
 
 mod compile;
+mod confirm;
 mod horizon;
 mod projection;
 mod stand_in;

@@ -28,6 +28,8 @@ pub struct Diagnostic {
     pub fix: Option<Box<Fix>>,
     /// The limit that was passed, so that the page can offer to raise it.
     pub limit: Option<Limit>,
+    /// The term that should have been a number or a variable. Messages that share it have one cause.
+    pub culprit: Option<Box<str>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +61,7 @@ impl Diagnostic {
             help_template: None,
             fix: None,
             limit: None,
+            culprit: None,
         }
     }
 
@@ -81,6 +84,12 @@ impl Diagnostic {
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    #[must_use]
+    pub(crate) fn with_culprit(mut self, term: &str) -> Self {
+        self.culprit = Some(term.into());
         self
     }
 

@@ -27,6 +27,11 @@ impl<'a> Lexer<'a> {
         Self { position: (offset - self.base) as usize, ..self }
     }
 
+    /// The same lexer, at the start of its text.
+    pub fn rewound(self) -> Self {
+        self.at(self.base)
+    }
+
     /// The same lexer on a text that ends at `offset`, with a period there.
     pub fn with_period_at(self, offset: u32) -> Self {
         Self { text: self.before(offset), last: Kind::Period, ..self }

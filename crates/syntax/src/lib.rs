@@ -24,7 +24,7 @@ mod walk;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity};
 pub use includes::{FindFile, Include, find_by_name};
-pub use lint::{equal_tuples, explain_grounding, lint};
+pub use lint::{Suspicion, equal_tuples, explain_grounding, lint};
 pub use lists::{
     has_comment, included_name, parse_ground_term, read_constants, read_sets, string_length, words,
 };

@@ -2,7 +2,7 @@
 
 use crate::ast::{Head, Sign, Statement, StatementKind, Term, TermKind};
 use crate::spelling::{excerpt, lower_cased, nearest};
-use crate::walk::{Role, Scope};
+use crate::walk::{Part, Role, Scope};
 use crate::{Diagnostic, Edit, Severity, Span};
 
 const NO_BINDING: &str = "which cannot bind it there";
@@ -16,7 +16,11 @@ struct Occurrence {
 /// Why the variable `name` at `at` is unsafe in `statement`. The anonymous variable is `_`.
 pub fn unsafe_variable(statement: &Statement, name: &str, at: Span) -> Diagnostic {
     let (mut all, mut others) = (Vec::new(), Vec::new());
+    let mut pools = Vec::new();
     statement.parts(&mut |part, role, scope| {
+        if let Part::Atom(atom) = part {
+            pools.extend((atom.arguments.len() > 1).then_some(atom.span));
+        }
         part.terms(&mut |term| {
             term.visit(&mut |Term { kind, span }| match kind {
                 TermKind::Variable(other) if other != name => others.push(other.as_str()),
@@ -24,11 +28,15 @@ pub fn unsafe_variable(statement: &Statement, name: &str, at: Span) -> Diagnosti
                 TermKind::Variable(_) | TermKind::Anonymous => {
                     all.push(Occurrence { span: *span, role, scope });
                 }
+                TermKind::Pool(_) => pools.push(*span),
                 _ => {}
             });
         });
     });
     if let Some(found) = in_fact(statement, name, &all).or_else(|| in_show(statement, at)) {
+        return found;
+    }
+    if let Some(found) = crate::lint::unsafe_in_pool(statement, name) {
         return found;
     }
 
@@ -47,7 +55,12 @@ pub fn unsafe_variable(statement: &Statement, name: &str, at: Span) -> Diagnosti
     let place = if scope == Scope::Global { "in the body" } else { "after the colon" };
     let mut help =
         format!("add a positive atom {place} that lists its values, such as `item({x})`");
-    let message = if roles().any(|role| role == Role::Positive) {
+    let is_pooled = |it: &Occurrence| {
+        it.role == Role::Positive && pools.iter().any(|pool| pool.contains(it.span))
+    };
+    let message = if all.iter().any(is_pooled) {
+        format!("a pool makes one rule for each member, and in one of them nothing binds `{x}`")
+    } else if roles().any(|role| role == Role::Positive) {
         help =
             format!("only sums and products with numbers, such as `2*{x}+1`, are solved; {help}");
         format!("`{x}` occurs only in arithmetic or an interval, which cannot give it a value")

@@ -10,13 +10,21 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
-/// The constant that a variable's name would be: `paris` for `Paris`, `usa` for `USA`.
+/// The name that a variable's would be: `paris`, `usa`, `hasChild`, `dnaTest`, `has_child`.
 pub fn lower_cased(name: &str) -> String {
-    let mut lowered = name.to_owned();
-    let first = name.find(|letter: char| letter.is_ascii_alphabetic()).map_or(0, |at| at + 1);
-    let is_word = name.bytes().any(|letter| letter.is_ascii_lowercase());
-    lowered[..if is_word { first } else { name.len() }].make_ascii_lowercase();
-    lowered
+    let lowered = |word: &str| {
+        let start = word.find(|letter: char| letter.is_ascii_alphabetic()).unwrap_or(0);
+        let capitals = word[start..].bytes().take_while(u8::is_ascii_uppercase).count();
+        let small = word[start + capitals..].bytes().take_while(u8::is_ascii_lowercase).count();
+        // In `DNATest` the last capital starts a word, and in `CPUs` it does not.
+        let end = match capitals > 1 && small > 1 {
+            true => start + capitals - 1,
+            false if word.bytes().any(|letter| letter.is_ascii_lowercase()) => start + capitals,
+            false => word.len(),
+        };
+        word[..end].to_ascii_lowercase() + &word[end..]
+    };
+    name.split('_').map(lowered).collect::<Vec<_>>().join("_")
 }
 
 /// The first of the closest `candidates`, if a slip of the fingers could have made `name` of it.

@@ -157,6 +157,21 @@ impl Statement {
         }))
     }
 
+    /// The aggregates of the body that have `function` and equal a variable, each with that.
+    pub fn assignments(&self, function: AggregateFunction) -> Vec<(&str, &Aggregate)> {
+        let mut all = Vec::new();
+        for aggregate in self.aggregates().filter(|it| it.function == Some(function)) {
+            for guard in aggregate.left.iter().chain(&aggregate.right) {
+                if let (Relation::Equal, TermKind::Variable(name)) =
+                    (guard.relation, &guard.term.kind)
+                {
+                    all.push((name.as_str(), aggregate));
+                }
+            }
+        }
+        all
+    }
+
     /// Each occurrence of a variable, in order. The anonymous one is `_`.
     pub fn variables(&self) -> Vec<&str> {
         let mut names = Vec::new();
@@ -196,6 +211,11 @@ impl Atom {
 }
 
 impl Literal {
+    /// The literal that is just `atom`.
+    pub fn of(atom: Atom) -> Self {
+        Self { sign: Sign::Positive, span: atom.span, kind: LiteralKind::Atom(atom) }
+    }
+
     /// The atom, if no `not` stands before it.
     pub fn positive_atom(&self) -> Option<&Atom> {
         match &self.kind {

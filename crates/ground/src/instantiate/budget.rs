@@ -189,6 +189,10 @@ impl Grounder<'_> {
 
     #[cold]
     pub(super) fn not_a_number(&mut self, span: Span, term: crate::Term) {
+        let known = self.warnings.len();
         self.undefined(span, &|terms| format!("`{}` is not a number", terms.display(term)));
+        if let Some(warning) = self.warnings.get_mut(known) {
+            warning.culprit = Some(self.out.terms.display(term).to_string().into());
+        }
     }
 }

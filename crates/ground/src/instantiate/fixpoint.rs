@@ -8,7 +8,7 @@ use super::compound::Memo;
 use super::plan::RulePlan;
 use super::planner::Recursion;
 use super::seeds::Seeds;
-use super::{Failure, Grounder, Pass, Result};
+use super::{Failure, Grounder, Pass, Result, growth};
 use crate::schema::{Expr, RuleSchema, Subgoal};
 use crate::{Atom, Term};
 use fages_report::Limit;
@@ -46,8 +46,8 @@ impl<'a> Grounder<'a> {
         let before = self.out.rules.len();
         let least =
             self.start(&mut fixpoint, rules).and_then(|()| self.saturate(&mut fixpoint, rules));
-        if least.is_err() {
-            self.blame_growth(growing);
+        if least.is_err() && growing.is_some() {
+            self.blame_growth(rules);
         }
         least?;
         seeds.sow(self, self.out.rules.len() - before, &mut fixpoint, rules)
@@ -216,24 +216,27 @@ impl<'a> Grounder<'a> {
         Some(format!("{}/{}", self.out.terms.functor_text(predicate.functor), predicate.arity))
     }
 
-    /// Rewords a passed limit where recursion was making new terms.
-    fn blame_growth(&mut self, growing: Option<&'a RuleSchema>) {
-        let Some(rule) = growing.map(|first| if self.grows(self.rule) { self.rule } else { first })
-        else {
-            return;
-        };
-        let name = self.head_predicate(rule);
+    /// Rewords a passed limit where recursion was making new terms, and nothing bounds it.
+    fn blame_growth(&mut self, rules: Rules<'_, 'a>) {
+        let rules: Vec<&RuleSchema> = rules.iter().map(|(rule, _)| *rule).collect();
+        let endless = growth::endless(&rules, &self.out.terms, &|it| self.is_recursive(it));
+        let current = endless.iter().find(|rule| std::ptr::eq(**rule, self.rule));
+        let blamed = current.or(endless.first());
+        let blamed = blamed.and_then(|rule| Some((rule.span, self.head_predicate(rule)?)));
+
         if let Some(Failure::Refused { diagnostic, certain }) = &mut self.failure
             && let Some(limit) = diagnostic.limit.filter(|&limit| limit != Limit::Integer)
-            && let Some(name) = name
         {
-            let subject =
-                format!("grounding does not seem to end: this rule keeps growing `{name}`, and");
-            let reworded = Diagnostic::limit(limit, self.job.limits, rule.span, &subject);
-            *diagnostic = Diagnostic { code: "endless-grounding", ..reworded }.with_help(
-                "add a bound to its body, such as `X < 100`, or an atom that lists the values",
-            );
             *certain = !self.origins.has_seeded && limit != Limit::GroundSize;
+            if let Some((span, name)) = blamed {
+                let subject = format!(
+                    "grounding does not seem to end: this rule keeps growing `{name}`, and"
+                );
+                let reworded = Diagnostic::limit(limit, self.job.limits, span, &subject);
+                *diagnostic = Diagnostic { code: "endless-grounding", ..reworded }.with_help(
+                    "add a bound to its body, such as `X < 100`, or an atom that lists the values",
+                );
+            }
         }
     }
 }

@@ -16,6 +16,7 @@ mod emit;
 mod evaluate;
 mod finish;
 mod fixpoint;
+mod growth;
 mod join;
 mod loops;
 mod origins;

@@ -242,5 +242,7 @@ fn no_value(name: &str, span: Span, place: Place, defined: &[&str]) -> Diagnosti
         _ => how_to_set(name),
     };
     let message = format!("`{}` has no value, {consequence}", excerpt(name));
-    Diagnostic::new(Severity::Warning, "undefined-constant", span, message).with_help(help)
+    Diagnostic::new(Severity::Warning, "undefined-constant", span, message)
+        .with_help(help)
+        .with_culprit(name)
 }

@@ -2,8 +2,8 @@
 
 use super::constants::{constant, how_to_set, with_values};
 use crate::ast::{
-    BinaryOperator, BodyItem, Head, Literal, LiteralKind, Relation, Statement, StatementKind, Term,
-    TermKind,
+    AggregateFunction, BinaryOperator, BodyItem, Head, Literal, LiteralKind, Relation, Statement,
+    StatementKind, Term, TermKind,
 };
 use crate::spelling::excerpt;
 use crate::walk::{Part, Role};
@@ -18,24 +18,71 @@ pub fn explain_grounding(
 ) {
     let hyphens = diagnostics.iter().filter(|it| it.code == "hyphen");
     let hyphens: Vec<Span> = hyphens.filter_map(|it| it.span).collect();
+    let linted = diagnostics.iter().filter(|it| it.code != "undefined-operation");
+    let mut blamed: Vec<Box<str>> = linted.filter_map(|it| it.culprit.clone()).collect();
+    let mut in_error = None;
     diagnostics.retain_mut(|found| {
         let Some(span) = found.span else { return true };
         let statement = || statement_at(statements, span.start);
         match found.code {
             "undefined-operation" if hyphens.iter().any(|it| it.contains(span)) => return false,
             "undefined-operation" => {
+                if let Some(culprit) = &found.culprit {
+                    if blamed.contains(culprit) {
+                        return false;
+                    }
+                    blamed.push(culprit.clone());
+                }
+                explain_extreme(statements, span, found);
                 let effect = statement().and_then(|it| narrower_effect(it, span));
                 found.message.extend([", so ", effect.unwrap_or("this instance is dropped")]);
             }
             "endless-grounding" => {
                 if let Some(statement) = statement() {
                     explain_growth(statement, &with_values(statements, constants), found);
+                    in_error.clone_from(&found.culprit);
                 }
             }
             _ => {}
         }
         true
     });
+
+    if in_error.is_some() {
+        diagnostics.retain(|it| it.code != "undefined-constant" || it.culprit != in_error);
+    }
+}
+
+/// Says where a `#sup` or `#inf` at `span` came from, if an aggregate can assign it.
+fn explain_extreme(statements: &[Statement], span: Span, found: &mut Diagnostic) {
+    let (extreme, function) = match found.culprit.as_deref() {
+        Some("#sup") => ("#sup", AggregateFunction::Min),
+        Some("#inf") => ("#inf", AggregateFunction::Max),
+        _ => return,
+    };
+    let Some(own) = statement_at(statements, span.start) else { return };
+    let sources: Vec<_> = statements.iter().flat_map(|it| it.assignments(function)).collect();
+    let Some(&(assigned, aggregate)) = sources.first() else { return };
+
+    let mut variables = Vec::new();
+    own.parts(&mut |part, _, _| {
+        part.terms(&mut |outer| {
+            outer.visit(&mut |term| match &term.kind {
+                TermKind::Variable(name) if span.contains(term.span) => variables.push(&**name),
+                _ => {}
+            });
+        });
+    });
+    let Some(&first) = variables.first() else { return };
+    let x = excerpt(if variables.contains(&assigned) { assigned } else { first });
+
+    let keyword = function.keyword();
+    found.message = format!("`{extreme}`, the `{keyword}` of an empty set, is not a number");
+    let origin = match sources.len() {
+        1 => format!("it comes from `{}`; ", excerpt(&aggregate.to_string())),
+        _ => String::new(),
+    };
+    found.help = Some(format!("{origin}to leave that case out, add `{x} != {extreme}`"));
 }
 
 /// What becomes of an undefined term at `span`, if that is less than dropping the rule's instance.
@@ -81,6 +128,7 @@ fn explain_growth(statement: &Statement, constants: &[&str], found: &mut Diagnos
         found.help = Some(how_to_set(name));
         // No limit is high enough, so none is offered.
         found.limit = None;
+        found.culprit = Some(name.into());
         return;
     }
     let mut growth = None;

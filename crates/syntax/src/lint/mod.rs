@@ -6,6 +6,7 @@ mod constants;
 mod globals;
 mod grounding;
 mod names;
+mod pools;
 mod predicates;
 mod shown;
 mod slips;
@@ -13,7 +14,8 @@ mod tuples;
 
 pub(crate) use constants::with_values;
 pub use grounding::explain_grounding;
-pub use tuples::equal_tuples;
+pub(crate) use pools::unsafe_in_pool;
+pub use tuples::{Suspicion, equal_tuples};
 
 use crate::ast::{Statement, StatementKind};
 use crate::{Diagnostic, Severity, Sources};
@@ -28,8 +30,16 @@ pub fn lint(sources: &Sources, statements: &[Statement], constants: &[&str]) -> 
     let constants = constants::with_values(statements, constants);
     let defined = predicates::defined(statements);
     let mut found = predicates::undefined(sources, statements, &defined);
-    found.append(&mut constants::undefined(statements, &constants));
-    found.append(&mut names::never_given(statements, &constants, &defined));
+    let mut never_given = names::never_given(statements, &constants, &defined);
+    let mut valueless = constants::undefined(statements, &constants);
+    // A name that stands for a variable lacks no value.
+    valueless.retain(|it| {
+        it.culprit.is_none() || never_given.iter().all(|other| other.culprit != it.culprit)
+    });
+    found.append(&mut valueless);
+    found.append(&mut never_given);
+    found.append(&mut pools::regrouped(statements));
+    found.append(&mut pools::negated(statements));
     found.extend(slips::lone_names(statements, &constants, &found));
     found.extend(statements.iter().filter_map(globals::counted_singly).take(MOST_WARNINGS));
     found.append(&mut shown::terms(statements, &constants, &defined));

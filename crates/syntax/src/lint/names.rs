@@ -4,7 +4,7 @@
 //! needing it first.
 
 use super::MOST_WARNINGS;
-use crate::ast::{Atom, Signature, Statement, Term, TermKind};
+use crate::ast::{Atom, Relation, Signature, Statement, StatementKind, Term, TermKind};
 use crate::spelling::{excerpt, nearest};
 use crate::walk::{Part, Role, Scope};
 use crate::{Diagnostic, Severity, Span};
@@ -39,7 +39,8 @@ pub(super) fn never_given<'a>(
             continue;
         }
         let is_new = searched.insert(name);
-        let help = if stands_for_variable(statement, name) {
+        let is_variable = stands_for_variable(statement, name);
+        let help = if is_variable {
             let (shown, capital) = (excerpt(name), excerpt(&capitalised(name)));
             format!(
                 "`{shown}` is a name; a variable starts with a capital letter, as in `{capital}`"
@@ -52,9 +53,8 @@ pub(super) fn never_given<'a>(
             continue;
         };
         let message = format!("no fact or rule gives `{}`", excerpt(&atom.to_string()));
-        found.push(
-            Diagnostic::new(Severity::Warning, "undefined-atom", span, message).with_help(help),
-        );
+        let warning = Diagnostic::new(Severity::Warning, "undefined-atom", span, message);
+        found.push(if is_variable { warning.with_culprit(name) } else { warning }.with_help(help));
         last = Some(statement.span);
         if found.len() == MOST_WARNINGS {
             break;
@@ -102,7 +102,16 @@ impl<'a> Names<'a> {
                     required_names(atom, &mut |name, _| _ = needed.insert((name, scope)));
                 }
             });
+            // Without a variable to take it, a name in a comparison gets nowhere. Beside
+            // variables, a longer name is more likely a constant that has no value yet.
+            let is_closed = matches!(statement.kind, StatementKind::Rule { .. })
+                && statement.variables().is_empty();
             statement.parts(&mut |part, role, scope| {
+                let is_only_tested = |name: &str| match role {
+                    Role::Compared(Relation::Equal) => is_closed,
+                    Role::Compared(_) => is_closed || name.len() <= 2,
+                    _ => false,
+                };
                 let head = match (part, role) {
                     (Part::Atom(atom), Role::Derived) => Some(atom),
                     (Part::Atom(_), _) => return,
@@ -115,6 +124,7 @@ impl<'a> Names<'a> {
                     {
                         names.headed.extend(atom.signatures().map(|key| (key, name)));
                     }
+                    None if is_only_tested(name) => {}
                     _ => _ = names.given.insert(name),
                 };
                 part.terms(&mut |term| term.visit(&mut |term| _ = term.as_name().map(&mut add)));

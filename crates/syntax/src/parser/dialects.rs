@@ -3,7 +3,8 @@
 use super::Parser;
 use super::mistakes::{error, insert};
 use crate::ast::BinaryOperator;
-use crate::spelling::nearest;
+use crate::pasted::is_line_break;
+use crate::spelling::{excerpt, nearest};
 use crate::token::{EQUAL, Kind, Token};
 use crate::{Diagnostic, Edit, Span};
 
@@ -28,7 +29,17 @@ const KEYWORDS: &[&str] = &[
     "#true",
 ];
 
-fn old(span: Span, what: &str, today: impl Into<String>) -> Diagnostic {
+/// DLV's built-in predicates on lists.
+const OF_LISTS: &str = "#append #delNth #flatten #getnth #head #insLast #insNth #last #length #member \
+    #memberNth #reverse #subList #tail";
+pub(super) const FOR_LISTS: &str = "use a tuple such as `(a,b)`, or one fact for each member";
+
+fn is_dlv_keyword(word: &str) -> bool {
+    matches!(word, "#int" | "#maxint" | "#succ" | "#times")
+        || OF_LISTS.split(' ').any(|it| it == word)
+}
+
+pub(super) fn old(span: Span, what: &str, today: impl Into<String>) -> Diagnostic {
     error("old-syntax", span, format!("{what} is lparse or gringo 3 syntax")).with_help(today)
 }
 
@@ -81,13 +92,69 @@ impl Parser<'_> {
                 "`#edge` is",
                 "forbid cycles with rules: define reachability, and add `:- reach(X,X).`",
             ),
+            "#include" if let Some((span, name)) = self.angled_file() => {
+                error("other-language", span, "a file's name goes in double quotes, not in `<…>`")
+                    .with_help(format!("write `#include \"{}\".`", excerpt(name)))
+                    .with_replacement(span, &format!("\"{name}\""))
+            }
             "#include" if self.text(self.token) == "<" => unsupported(
                 span,
                 &format!("clingo's library `<{}>` is", self.shown(self.peek().span)),
-                "the only library here is `#include <incmode>.`",
+                "the only library here is `#include <incmode>.`; a file's name goes in double quotes",
             ),
             "#include" => return self.unexpected("a file name in double quotes"),
             _ => self.unknown_keyword(keyword),
+        })
+    }
+
+    /// `<facts.lp>` at the current token, and the name in it. A library's name has no dot or slash.
+    pub(super) fn angled_file(&self) -> Option<(Span, &str)> {
+        let start = self.token.span.start;
+        let line = self.lexer.after(start).split(is_line_break).next()?;
+        let (inside, _) = line.strip_prefix('<')?.split_once('>')?;
+        let span = Span { start, end: start + inside.len() as u32 + 2 };
+        (inside.contains(['.', '/']) && !inside.contains(['"', '\\']))
+            .then_some((span, inside.trim()))
+    }
+
+    /// The error at the `[` of a list. Prolog and DLV both have them, so the rest of the file decides.
+    pub(super) fn list(&self) -> Diagnostic {
+        let tokens: Vec<Token> = self.tokens_of_file().collect();
+        let is_dlv = |three: &[Token]| {
+            let ends_atom = matches!(three[0].kind, Kind::Name | Kind::CloseParen);
+            match self.lexer.slice(three[1].span) {
+                "v" => ends_atom && three[2].kind.starts_term(),
+                "?" => ends_atom && self.breaks_line(three[1], three[2]),
+                word => is_dlv_keyword(word),
+            }
+        };
+        let is_prolog = |pair: &[Token]| match self.lexer.slice(pair[1].span) {
+            "is" => pair[0].kind == Kind::Variable,
+            "+" => self.lexer.slice(pair[0].span) == "\\",
+            word => word == "!",
+        };
+        let rest = tokens.iter().skip_while(|it| **it != self.token);
+        let has_tail = rest.take_while(|it| it.kind != Kind::Period).any(|it| it.kind == Kind::Bar);
+
+        let (code, language) = if tokens.windows(3).any(is_dlv) {
+            ("dlv", " in DLV")
+        } else if tokens.windows(2).any(is_prolog) {
+            ("prolog", " in Prolog")
+        } else if has_tail {
+            ("prolog", " in Prolog and in DLV")
+        } else {
+            ("other-language", "")
+        };
+        let message = format!("`[` starts a list{language}, and there are no lists here");
+        error(code, self.token.span, message).with_help(FOR_LISTS)
+    }
+
+    /// Every token of the file, with the one that ends it.
+    pub(super) fn tokens_of_file(&self) -> impl Iterator<Item = Token> {
+        let mut lexer = self.lexer.rewound();
+        let first = lexer.token();
+        std::iter::successors(Some(first), move |last| {
+            (last.kind != Kind::End).then(|| lexer.token())
         })
     }
 
@@ -97,14 +164,21 @@ impl Parser<'_> {
         if let Some(today) = successor(&word[1..]) {
             return old(span, &shown, today);
         }
-        if let "#int" | "#maxint" | "#succ" | "#times" = word.as_str() {
-            return error("dlv", span, format!("{shown} is DLV's"))
-                .with_help("use an interval and arithmetic, as in `X = 0..9, Y = X+1`");
+        if is_dlv_keyword(&word) {
+            let help = match OF_LISTS.split(' ').any(|it| it == word) {
+                true => format!("there are no lists here; {FOR_LISTS}"),
+                false => "use an interval and arithmetic, as in `X = 0..9, Y = X+1`".into(),
+            };
+            return error("dlv", span, format!("{shown} is DLV's")).with_help(help);
         }
+
         let found = error("unknown-directive", span, format!("there is no {shown}"));
-        match nearest(&word, &mut KEYWORDS.iter().copied()) {
-            Some(near) => found.with_replacement(span, near),
-            None => found.with_help("a comment starts with `%`"),
+        let Some(near) = nearest(&word, &mut KEYWORDS.iter().copied()) else {
+            return found.with_help("a comment starts with `%`");
+        };
+        match nearest(&word, &mut KEYWORDS.iter().copied().filter(|it| *it != near)) {
+            Some(other) => found.with_help(format!("`{near}` and `{other}` are close")),
+            None => found.with_replacement(span, near),
         }
     }
 
@@ -143,11 +217,9 @@ impl Parser<'_> {
             {
                 Some(self.unknown_keyword(self.token))
             }
-            Kind::OpenBracket if first.ends_with("imize") && after_first => Some(old(
-                span,
-                "a list of weights in `[…]`",
-                format!("write `#{} {{ 2,a : a; 3,b : b }}.`", first.trim_start_matches('#')),
-            )),
+            Kind::OpenBracket if first.ends_with("imize") && after_first => {
+                Some(self.weighted_costs(first.trim_start_matches('#')))
+            }
             Kind::OpenBracket if self.first.kind == Kind::WeakIf => {
                 let before = self.previous.span;
                 let found =
@@ -185,10 +257,15 @@ impl Parser<'_> {
             && self.tokens_so_far().map(|token| token.kind.depth()).sum::<i32>() == 0
     }
 
-    fn in_condition(&self) -> bool {
+    /// Whether a condition has begun since the start of the body or of the braces.
+    pub(super) fn follows_colon(&self) -> bool {
         let is_sign = |kind: &Kind| matches!(kind, Kind::Colon | Kind::If | Kind::OpenBrace);
         let last = self.tokens_so_far().map(|token| token.kind).filter(is_sign).last();
         last == Some(Kind::Colon)
+    }
+
+    fn in_condition(&self) -> bool {
+        self.follows_colon()
             && self.first.kind != Kind::WeakIf
             && matches!(
                 self.previous.kind,
@@ -209,48 +286,61 @@ impl Parser<'_> {
         }
         if let Some(comma) = comma {
             let today = "today a comma goes on with the condition, and `;` ends it: `a : b; c : d`";
-            return old(comma, "a comma between elements", today).with_replacement(comma, ";");
+            let found = old(comma, "a comma between elements", today);
+            // A later comma with no colon after it may be either, so then nothing is certain.
+            let edits = self.todays_signs(comma.start, true);
+            let is_certain =
+                edits.iter().all(|it| it.text == ";" && self.starts_element(it.span.end));
+            let is_chained = edits.iter().any(|it| it.text == ",");
+            return if is_certain || is_chained {
+                found.with_fix("Write `;`", edits)
+            } else {
+                found
+            };
         }
+
         let today = "put commas between conditions, as in `p(X,Y) : q(X), r(Y)`";
         old(self.token.span, "a chain of conditions with `:`", today)
-            .with_replacement(self.token.span, ",")
+            .with_fix("Write `,`", self.todays_signs(self.token.span.start, true))
     }
 
-    /// `[a=2, b=3]`, with the `#sum` that replaces it where every element is that simple.
-    fn weight_constraint(&self) -> Diagnostic {
-        let what = "a list of weights in `[…]`";
-        let Some((span, today)) = self.clone().weights_as_sum() else {
-            let today = "write `#sum { W,X : p(X), w(X,W) }`: the weight, what tells the elements \
-                         apart, and after the colon their condition";
-            return old(self.token.span, what, today);
-        };
-        old(span, what, "a `#sum` adds the first term of each distinct tuple")
-            .with_replacement(span, &today)
+    /// The tokens from `offset` to the end of the braces or the body, outside all inner brackets.
+    fn rest_of_list(&self, offset: u32) -> impl Iterator<Item = Token> {
+        let mut lexer = self.lexer.at(offset);
+        let mut depth = 0;
+        let tokens = std::iter::repeat_with(move || lexer.token()).map(move |token| {
+            depth += token.kind.depth();
+            (token, depth)
+        });
+        let inside = tokens.take_while(|(token, depth)| {
+            *depth >= 0 && !matches!(token.kind, Kind::Period | Kind::If | Kind::End)
+        });
+        inside.filter(|(_, depth)| *depth == 0).map(|(token, _)| token)
     }
 
-    fn weights_as_sum(mut self) -> Option<(Span, String)> {
-        let start = if self.previous.kind.starts_aggregate() { self.previous } else { self.token };
-        if start != self.token && self.text(start) != "#sum" {
-            return None;
-        }
-        // The copy must not word errors of its own, which could lead back here.
-        self.quiet = true;
-        self.bump();
-        let mut elements: Vec<String> = Vec::new();
-        loop {
-            let not = if self.eat(Kind::Not) { "not " } else { "" };
-            let atom = self.atom().ok()?;
-            let weight = if self.eat(EQUAL) { self.term().ok()?.to_string() } else { "1".into() };
-            let element = format!("{weight},{atom} : {not}{atom}");
-            if elements.len() == 100 || elements.contains(&element) {
-                return None;
+    /// Whether a colon comes before the next comma.
+    fn starts_element(&self, offset: u32) -> bool {
+        let mut kinds = self.rest_of_list(offset).map(|token| token.kind);
+        kinds.find(|kind| matches!(kind, Kind::Colon | Kind::Comma)) == Some(Kind::Colon)
+    }
+
+    /// The edits that keep gringo 3's meaning from `offset` on. There a comma always ended an
+    /// element, and a colon stood before each condition.
+    fn todays_signs(&self, offset: u32, mut in_condition: bool) -> Vec<Edit> {
+        let in_braces = self.tokens_so_far().map(|token| token.kind.depth()).sum::<i32>() > 0;
+        let mut edits = Vec::new();
+        for Token { kind, span } in self.rest_of_list(offset) {
+            match kind {
+                Kind::Colon if in_condition => edits.push(Edit { span, text: ",".into() }),
+                Kind::Comma if in_condition || in_braces => {
+                    edits.push(Edit { span, text: ";".into() })
+                }
+                _ => {}
             }
-            elements.push(element);
-            if !self.eat(Kind::Comma) {
-                let today = format!("#sum {{ {} }}", elements.join("; "));
-                return self.eat(Kind::CloseBracket).then(|| (self.since(start), today));
-            }
+            in_condition = kind == Kind::Colon
+                || in_condition && !matches!(kind, Kind::Comma | Kind::Semicolon);
         }
+        edits
     }
 
     /// An old form inside the bracket at `open`.
@@ -258,17 +348,7 @@ impl Parser<'_> {
         let span = self.token.span;
         match (open.kind, self.token.kind) {
             (Kind::OpenBrace, Kind::Comma) => {
-                let (mut ahead, mut edits, mut depth) = (self.clone(), Vec::new(), 0);
-                // After a colon, a comma may well join conditions, as it does today.
-                while depth >= 0
-                    && !matches!(ahead.token.kind, Kind::Colon | Kind::Period | Kind::End)
-                {
-                    let token = ahead.bump();
-                    depth += token.kind.depth();
-                    if depth == 0 && token.kind == Kind::Comma {
-                        edits.push(Edit { span: token.span, text: ";".into() });
-                    }
-                }
+                let edits = self.todays_signs(span.start, false);
                 let today = "put `;` between the elements, as in `{ a; b }`";
                 Some(old(span, "a comma between elements", today).with_fix("Write `;`", edits))
             }

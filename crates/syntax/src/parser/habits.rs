@@ -1,7 +1,7 @@
 //! Forms brought along from Prolog, DLV, logic and other programming languages.
 
 use super::Parser;
-use super::mistakes::{capitalised_predicate, error};
+use super::mistakes::error;
 use crate::ast::{Term, TermKind};
 use crate::pasted::{clean, is_line_break};
 use crate::token::{Kind, Token};
@@ -65,8 +65,37 @@ impl Parser<'_> {
 
     pub(super) fn foreign_sign(&self) -> Option<Diagnostic> {
         SIGNS.iter().find_map(|&(sign, code, what, ours)| {
-            Some(foreign(code, self.sign_here(sign)?, sign, what, ours))
+            Some(self.foreign_here(code, self.sign_here(sign)?, sign, what, ours))
         })
+    }
+
+    /// As [`foreign`], unless `ours` would mean something else in this place.
+    fn foreign_here(
+        &self,
+        code: &'static str,
+        span: Span,
+        sign: &str,
+        what: &str,
+        ours: &str,
+    ) -> Diagnostic {
+        let before = self.tokens_so_far().take_while(|token| token.span.start < span.start).last();
+        let ends_atom = before.is_some_and(|it| matches!(it.kind, Kind::Name | Kind::CloseParen));
+        match (sign, ours) {
+            (_, ",") if !self.in_body && !self.follows_colon() => {
+                error(code, span, format!("`{sign}` is {what}, and a head has no \"and\""))
+                    .with_help(
+                        "write one fact or rule for each atom; in a head, a comma means \"or\"",
+                    )
+            }
+            ("//", _) if ends_atom && self.lexer.at(span.end).token().kind == Kind::Name => {
+                error("other-language", span, "`//` does not start a comment here")
+                    .with_help("a comment starts with `%`, and integer division is `/`")
+            }
+            ("mod" | "div", _) => foreign(code, span, sign, what, ours).with_help(
+                "division here rounds towards zero: `-7 / 2` is -3, and `-7 \\ 2` is -1",
+            ),
+            _ => foreign(code, span, sign, what, ours),
+        }
     }
 
     fn foreign_word(&self) -> Option<Diagnostic> {
@@ -79,7 +108,7 @@ impl Parser<'_> {
                 return Some(found.with_replacement(span, "not"));
             }
             if self.at(Kind::OpenParen) && !self.breaks_line(self.previous, self.token) {
-                return Some(capitalised_predicate(&before, span));
+                return Some(self.capitalised_predicate(&before, span));
             }
         }
         if before.starts_with('\'') && self.previous.kind != Kind::Unknown {
@@ -95,7 +124,7 @@ impl Parser<'_> {
             return Some(self.foreign_or(&word));
         }
         let &(word, code, what, ours) = WORDS.iter().find(|entry| entry.0 == word)?;
-        Some(foreign(code, span, word, what, ours))
+        Some(self.foreign_here(code, span, word, what, ours))
     }
 
     fn foreign_or(&self, word: &str) -> Diagnostic {
@@ -163,15 +192,7 @@ impl Parser<'_> {
                 let help = "leave it out: the order of rules and of their parts has no meaning";
                 advice("prolog", span, "`!` is Prolog's cut", help)
             }
-            (_, "[") => {
-                let help = "use a tuple such as `(a,b)`, or one fact for each member";
-                advice(
-                    "prolog",
-                    span,
-                    "`[` starts a list in Prolog, and there are no lists here",
-                    help,
-                )
-            }
+            (_, "[") => Some(self.list()),
             ("dynamic" | "discontiguous" | "table", _) if self.first.kind == Kind::If => {
                 let message = format!("`{previous}` is a Prolog declaration");
                 let help =

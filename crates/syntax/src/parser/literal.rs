@@ -91,7 +91,7 @@ impl Parser<'_> {
         Ok(condition)
     }
 
-    fn literal(&mut self) -> Result<Literal> {
+    pub(super) fn literal(&mut self) -> Result<Literal> {
         match self.item(Place::Inner)? {
             Item::Literal(literal) => Ok(literal),
             Item::Aggregate(_, aggregate) => Err(self.misplaced_aggregate(aggregate.span)),

@@ -192,7 +192,7 @@ impl Parser<'_> {
         let text = self.shown(span);
         let found = error("not-an-atom", span, format!("`{text}` is a term, not an atom"));
         Box::new(match &term.kind {
-            TermKind::Variable(name) => capitalised_predicate(name, term.span),
+            TermKind::Variable(name) => self.capitalised_predicate(name, term.span),
             TermKind::Number(_) if self.follows_digit_and_period(first) => {
                 fraction(Span { start: span.start - 2, ..span })
             }
@@ -220,14 +220,38 @@ impl Parser<'_> {
     fn follows_digit_and_period(&self, token: Token) -> bool {
         matches!(self.lexer.before(token.span.start).as_bytes(), [.., b'0'..=b'9', b'.'])
     }
-}
 
-pub(super) fn capitalised_predicate(name: &str, span: Span) -> Diagnostic {
-    let shown = excerpt(name);
-    let message = format!("`{shown}` is a variable, because it starts with a capital letter");
-    let found = error("capital-letter", span, message)
-        .with_help("the name of a predicate or function starts with a lower-case letter");
-    found.with_replacement(span, &lower_cased(name))
+    /// The error for a variable where an atom or a function must start.
+    pub(super) fn capitalised_predicate(&self, name: &str, span: Span) -> Diagnostic {
+        let shown = excerpt(name);
+        // Where it is a variable elsewhere in the rule, a small letter would only hide the error.
+        let mut lexer = self.lexer.at(self.first.span.start);
+        let tokens = std::iter::repeat_with(|| lexer.token());
+        let rule: Vec<Token> =
+            tokens.take_while(|it| !matches!(it.kind, Kind::Period | Kind::End)).collect();
+        let mut depth = 0;
+        let is_variable = rule.windows(2).any(|pair| {
+            depth += pair[0].kind.depth();
+            let is_operand = depth > 0 && pair[1].kind != Kind::OpenParen
+                || matches!(pair[1].kind, Kind::Relation(_) | Kind::Operator(_));
+            is_operand && pair[0].span != span && self.text(pair[0]) == name
+        });
+        if is_variable {
+            return error(
+                "not-an-atom",
+                span,
+                format!("`{shown}` is a variable, not a predicate or function"),
+            )
+            .with_help(
+                "a comparison needs a sign such as `=` or `<`, and a product needs its `*`",
+            );
+        }
+
+        let message = format!("`{shown}` is a variable, because it starts with a capital letter");
+        let found = error("capital-letter", span, message)
+            .with_help("the name of a predicate or function starts with a lower-case letter");
+        found.with_replacement(span, &lower_cased(name))
+    }
 }
 
 fn fraction(span: Span) -> Diagnostic {

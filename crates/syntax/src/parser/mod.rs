@@ -10,9 +10,11 @@ mod literal;
 mod mistakes;
 mod negation;
 mod recovery;
+mod remainder;
 mod statement;
 mod term;
 mod value;
+mod weights;
 
 pub(crate) use negation::READ_AS_TEXTBOOK;
 

@@ -43,9 +43,11 @@ impl Parser<'_> {
 
     /// Moves to the next statement, and returns the best account of the error.
     fn recover(&mut self, found: Diagnostic) -> Diagnostic {
-        if let Some((resume, comment)) = self.foreign_comment() {
+        if let Some((resume, cause)) =
+            self.foreign_comment().or_else(|| self.percent_as_remainder())
+        {
             self.resume_at(resume);
-            return comment;
+            return cause;
         }
         if matches!(found.code, "syntax" | "missing-comma" | "not-an-atom")
             && let Some(missing) = self.missing_period()

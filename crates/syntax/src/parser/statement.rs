@@ -69,7 +69,11 @@ impl Parser<'_> {
                 self.period("`.`")?;
                 StatementKind::Include(path)
             }
-            "#include" if self.at(LESS) && self.text(self.peek()) == "incmode" => {
+            "#include"
+                if self.at(LESS)
+                    && self.text(self.peek()) == "incmode"
+                    && self.angled_file().is_none() =>
+            {
                 self.bump();
                 self.bump();
                 self.expect(Kind::Relation(Relation::Greater), "`>`")?;
