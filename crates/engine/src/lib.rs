@@ -28,6 +28,7 @@ mod table;
 mod theory;
 mod why;
 mod why_not;
+mod window;
 
 pub use answer::{answer, ask};
 pub use check::check;

@@ -1,10 +1,11 @@
-//! Every long list, a page at a time. Only the lines of that page are ever printed.
+//! Every long list, a page at a time.
 
 use crate::finder::Finder;
 use crate::selection::Selection;
 use crate::why::why;
 use crate::why_not::{uninstantiated, why_not};
-use fages_explain::{LevelMapping, Step, Truth, Verdict, check, reduct, tightness};
+use crate::window::{Window, step_line};
+use fages_explain::{LevelMapping, Truth, Verdict, check, reduct, tightness};
 use fages_ground::{Atom, AtomSet, Lists, Term};
 use fages_load::Loaded;
 use fages_report::{Filter, Goal, Line, List, ListQuery, Listing};
@@ -13,23 +14,6 @@ use fages_solve::Found;
 use fages_syntax::Diagnostic;
 use rustc_hash::FxHashMap;
 use std::ops::ControlFlow;
-
-/// The most lines in one answer.
-const PAGE: usize = 2_000;
-
-#[derive(Clone, Copy)]
-pub(super) struct Window {
-    pub start: u32,
-    pub count: u32,
-}
-
-impl Window {
-    /// This page of a list of `total` lines. `line` is called only for those on it.
-    pub fn of(self, total: usize, line: &dyn Fn(usize) -> Line) -> Listing {
-        let places = (self.start as usize..total).take(PAGE.min(self.count as usize));
-        Listing { total: total as u32, lines: places.map(line).collect(), summary: None }
-    }
-}
 
 pub(super) fn listing(
     loaded: &Loaded,
@@ -107,10 +91,6 @@ pub(super) fn listing(
                 .unwrap_or_default()
         }
     })
-}
-
-pub(super) fn step_line(rule: Line, step: Step) -> Line {
-    Line { atom: Some(step.atom.0), number: Some(step.round), ..rule }
 }
 
 /// A line for each level that has an atom to show.

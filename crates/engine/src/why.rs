@@ -1,6 +1,6 @@
 //! Why an atom is in a set, or is not.
 
-use crate::listing::{Window, step_line};
+use crate::window::{Window, step_line};
 use fages_explain::{Derivation, Step, Truth, reduct};
 use fages_ground::{Atom, AtomSet, Head, Rule};
 use fages_load::Loaded;

@@ -1,7 +1,7 @@
 //! Why an atom that was typed in is absent, and why a rule has no ground instance.
 
-use crate::listing::Window;
 use crate::why::{code, why};
+use crate::window::Window;
 use fages_explain::Truth;
 use fages_ground::{
     Atom, AtomSet, Effect, Inquiry, NearMiss, Rule, RuleId, Standing, Tried, TriedKind, WhyNot,
