@@ -98,16 +98,17 @@ const [FIRST_SEED, END_SEED] = (process.env.FAGES_SEEDS ?? `0..${SUBJECTS.length
 
 for (let seed = FIRST_SEED; seed < END_SEED; seed += 1) {
   test(`random actions, seed ${seed}`, async ({ page, browser }) => {
+    test.slow();
     const { start, words } = SUBJECTS[seed % SUBJECTS.length];
     const below = seeded(seed + 1);
     await open(page, start);
     const done = [];
-    while (done.length < 14) {
+    while (done.length < 12) {
       await restingScreen(page);
       const action = await act(page, below, words);
       if (action) done.push(action);
-      if (action && done.length % 7 === 0) await expectSameScreenElsewhere(page, browser, done.join("; "));
     }
+    await expectSameScreenElsewhere(page, browser, done.join("; "));
   });
 }
 

@@ -10,14 +10,14 @@ use crate::listing::listing;
 use crate::model::{judged, model};
 use crate::naming;
 use crate::possibility::possibility;
-use crate::selection::Selection;
+use crate::selection::{Selection, sources};
 use crate::table::tables;
 use crate::theory;
 use fages_explain::{self as evidence, Loop, Verdict};
-use fages_ground::{Atom, AtomSet, RuleId};
+use fages_ground::{Atom, AtomSet};
 use fages_load::Loaded;
 use fages_report::{
-    Answer, Claim, Model, NamedModel, Overview, PackedSet, Query, Question, Range, Repair,
+    Answer, Claim, Model, NamedModel, Overview, PackedSet, Query, Question, Repair,
 };
 use fages_show::Lines;
 use fages_syntax::Diagnostic;
@@ -84,14 +84,6 @@ pub fn ask<Q: Question<Answer: Clone>>(
 pub(super) fn atoms(loaded: &Loaded, numbers: &[u32]) -> Vec<Atom> {
     let count = loaded.program.atom_count();
     numbers.iter().map(|&number| Atom(number)).filter(|atom| atom.index() < count).collect()
-}
-
-/// The source rules of `rules`, each once, in the order of the text.
-pub(super) fn sources(loaded: &Loaded, rules: &[RuleId]) -> Vec<Range> {
-    let mut used = vec![false; loaded.statements.len()];
-    rules.iter().for_each(|&id| used[loaded.program.rule(id).source] = true);
-    let statements = loaded.statements.iter().zip(used).filter(|pair| pair.1);
-    statements.map(|(statement, _)| loaded.range(statement.span)).collect()
 }
 
 fn recall(loaded: &Loaded, named: &NamedModel) -> Result<Option<Model>, Diagnostic> {

@@ -1,7 +1,7 @@
 //! Why there is no answer set, in terms of the source rules.
 
-use crate::answer::sources;
 use crate::model::model;
+use crate::selection::sources;
 use fages_explain::{Allowance, Blame, Depth, Member, conflict, next_model};
 use fages_ground::{Program, RuleId};
 use fages_load::Loaded;

@@ -3,7 +3,7 @@
 use fages_explain::Formulas;
 use fages_ground::{Atom, AtomSet, Compound, CompoundId, Head, Literal, RuleId, Subject, Term};
 use fages_load::Loaded;
-use fages_report::Filter;
+use fages_report::{Filter, Range};
 use fages_show::FALSUM;
 
 pub(super) struct Selection<'a> {
@@ -130,4 +130,12 @@ impl<'a> Selection<'a> {
             && self.statements.as_ref().is_none_or(|touched| touched[rule.source])
             && self.filter.mentions.is_none_or(mentions)
     }
+}
+
+/// The source rules of `rules`, each once, in the order of the text.
+pub(super) fn sources(loaded: &Loaded, rules: &[RuleId]) -> Vec<Range> {
+    let mut used = vec![false; loaded.statements.len()];
+    rules.iter().for_each(|&id| used[loaded.program.rule(id).source] = true);
+    let statements = loaded.statements.iter().zip(used).filter(|pair| pair.1);
+    statements.map(|(statement, _)| loaded.range(statement.span)).collect()
 }

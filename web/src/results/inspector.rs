@@ -40,7 +40,11 @@ pub fn Inspector() -> Html {
     use_effect_with(open, move |&open| {
         let listener = web_sys::window().filter(|_| open).map(|window| {
             gloo_events::EventListener::new(&window, "keydown", move |event| {
-                if wasm_bindgen::JsCast::unchecked_ref::<KeyboardEvent>(event).key() == "Escape" {
+                // In a dialog, the key closes only that.
+                let target = event.target_dyn_into::<web_sys::Element>();
+                let dialog = target.and_then(|it| it.closest("dialog").ok().flatten());
+                let key = wasm_bindgen::JsCast::unchecked_ref::<KeyboardEvent>(event).key();
+                if key == "Escape" && dialog.is_none() {
                     dispatch.send(Action::Focus(None));
                 }
             })
