@@ -103,7 +103,7 @@ test("a stranger's drawing runs nothing and fetches nothing", async ({ page, sit
   const quoted = (text) => JSON.stringify(text);
   const attributes = [
     ["graph,default,stylesheet", bait],
-    ["node,a,URL", "javascript:window.ran=1"],
+    ["node,a,href", "javascript:window.ran=1"],
     ["node,a,image", bait],
     ["node,a,id", "app"],
     ["node,a,class", 'presenter" onclick="window.ran=1'],
