@@ -8,7 +8,7 @@ draw_hue(A,K\12+1) :- draw_thing(A,_,_,_), K = #count { B : draw_thing(B,_,_,_),
 
 % Each graph is a frame.
 graph(T) :- draw_thing(_,_,_,T).
-attr(graph,T,label,"{{ time }}: {{ actions.values() | join(', ') if actions else '–' }}") :- graph(T).
+attr(graph,T,label,"Time {{ time }}{% for a in actions %}, {{ a }}{% endfor %}") :- graph(T).
 attr(graph,T,(label,time),T) :- graph(T).
 attr(graph,T,(label,actions,A),A) :- graph(T), draw_action(A,T).
 attr(graph,T,fontname,"Helvetica") :- graph(T).

@@ -95,6 +95,34 @@ test("several graphs are frames, with the slider and the clicker", async ({ page
   }).toPass({ intervals: [500] });
 });
 
+test("an exercise's feedback is drawn by its drawing, on the instance that failed", async ({ page }) => {
+  const files = [
+    { name: "answer.lp" },
+    { name: "one.lp", text: "node(1).", instance: true },
+    { name: "two.lp", text: "node(1..2).", instance: true, off: true },
+    { name: "viz.lp", text: "node(in(X)) :- pick(X). node(out(X)) :- free(X).", viz: true },
+  ];
+  const instances = [
+    { name: "one.lp", sets: [["pick(1)"]] },
+    { name: "two.lp", sets: [["pick(1)", "pick(2)"]] },
+  ];
+  const exercise = { kind: "encoding", expected: { shown: "#show pick/1.", instances } };
+  await open(page, { program: "pick(1). free(X) :- node(X), not pick(X).", files, exercise });
+
+  await page.getByRole("button", { name: "Check", exact: true }).click();
+  await expect(page.getByTestId("marking")).toContainText("two.lp");
+  await expect(labels(page.getByTestId("marking"))).toHaveText(["in(1)", "out(2)"]);
+});
+
+test("fonts that Graphviz cannot measure are no fault, and a label stays in its box", async ({ page }) => {
+  await open(page, drawn("p.", 'node(a;b). attr(graph_nodes,default,shape,box). attr(node,a,fontname,monospace). attr(node,a,label,"iiiiiiiiiiiiiiii"). attr(node,b,fontname,"Copperplate"). attr(node,b,label,"♜").'));
+  const width = (part) => picture(page).locator(`.node ${part}`).first().evaluate((it) => it.getBBox().width);
+  await expect(labels(picture(page))).toHaveCount(2);
+
+  expect(await width("text")).toBeLessThan(await width("polygon"));
+  await expect(messages(page)).toHaveCount(0);
+});
+
 test("a stranger's drawing runs nothing and fetches nothing", async ({ page, site }) => {
   const bait = `${site}bait`;
   const fetched = [];

@@ -26,15 +26,24 @@ export interface Layout {
 /** Graphviz repeats a complaint for each node. */
 const MOST_COMPLAINTS = 5;
 
+/** Graphviz as wasm measures text by tables for a few fonts, and says so whenever it lacks one. That is no fault of a drawing. */
+const ABOUT_METRICS = /no hard-coded metrics|no value for width/;
+
+/** Puts fonts that Graphviz can measure for their common likes, whose labels would overrun their boxes. */
+function withKnownFonts(dot: string): string {
+  const font = /(?<=\b(?:fontname|face)=["']?)(?:(monospace)|sans-serif|Helvetica Neue)(?=["' \]])/gi;
+  return dot.replace(font, (_, fixed?: string) => (fixed ? "Courier" : "Helvetica"));
+}
+
 const reply = (message: Reply) => postMessage(message);
 const loading = Promise.all([instance(), compile(writerAddress).then((module) => init({ module_or_path: module }))]);
 
 async function layOut({ graph, engine }: Request): Promise<Layout> {
   const [graphviz] = await loading;
   const { text, notes } = JSON.parse(write(graph)) as { text: string; notes: Note[] };
-  const { output, errors } = graphviz.render(text, { engine, format: "svg_inline" });
+  const { output, errors } = graphviz.render(withKnownFonts(text), { engine, format: "svg_inline" });
 
-  const complaints = [...new Set(errors.map(({ message }) => message.trim().slice(0, 300)))].filter(Boolean);
+  const complaints = [...new Set(errors.map(({ message }) => message.trim().slice(0, 300)))].filter((it) => it && !ABOUT_METRICS.test(it));
   for (const complaint of complaints.slice(0, MOST_COMPLAINTS)) notes.push({ rule: null, message: `Graphviz says: ${complaint}`, mistake: true });
   return { svg: output, notes };
 }
