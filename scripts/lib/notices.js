@@ -11,6 +11,12 @@ import { fileURLToPath } from "node:url";
 const INTRODUCTION = `Fages is licensed under MIT or Apache 2.0, at your option. This build includes the works below.
 Where a work offers a choice of licences, it is used under the one that is printed.`;
 
+/** The works that @viz-js/viz has compiled in, and whose licences it does not carry. */
+const IN_VIZ = [
+  { name: "Graphviz", licence: "Eclipse Public License", texts: ["Graphviz is included unchanged, as object code. Its licence is at https://graphviz.org/license/,\nand its source at https://gitlab.com/graphviz/graphviz."] },
+  { name: "Expat", licence: "MIT", texts: ["Expat is included unchanged, as object code. Its licence and source are at https://libexpat.github.io."] },
+];
+
 /** @param {string} file */
 const read = (file) => fs.readFileSync(file, "utf8").replaceAll("\r", "").trimEnd();
 /** @param {string[]} args */
@@ -71,6 +77,7 @@ function sourceNotices(sources) {
     const credits = sources.filter((source) => source.startsWith(`${folder}/`)).flatMap((source) => /^\/\*![^]*?\*\//.exec(read(source)) ?? []);
     return { ...own, texts: [...credits, ...own.texts] };
   });
+  if (sources.some((source) => source.includes("@viz-js/viz"))) notices.push(...IN_VIZ);
   const font = { name: "STIX Two, of which Fages Text and Fages Symbols are subsets", licence: "OFL-1.1", texts: [read("web/fonts/OFL.txt")] };
   return sources.some((source) => source.startsWith("web/fonts/")) ? [...notices, font] : notices;
 }

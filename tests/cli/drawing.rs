@@ -274,5 +274,5 @@ fn what_grows_without_end_is_cut_short() {
 #[test]
 fn a_program_may_still_call_nothing() {
     let run = draw(&case("p(@concat(a,b)).", "node(a).", ""));
-    assert!(run.code == 65 && run.err.contains("calls to scripts"), "{}", run.err);
+    assert!(run.code == 65 && run.err.contains("a drawing may call this"), "{}", run.err);
 }

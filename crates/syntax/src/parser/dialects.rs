@@ -191,8 +191,13 @@ impl Parser<'_> {
             Kind::At => "calls to scripts",
             _ => return None,
         };
-        let help =
-            if self.at(Kind::At) { "write what it computes as rules or facts" } else { THEORY };
+        let help = match self.text(next).as_str() {
+            _ if !self.at(Kind::At) => THEORY,
+            "pos" | "concat" | "format" | "stringify" | "color" => {
+                "a drawing may call this: give its file the role Drawing, or pass it to `fages draw --viz`"
+            }
+            _ => "write what it computes as rules or facts",
+        };
         Some(unsupported(span, &format!("{what} (`{}`) are", self.shown(span)), help))
     }
 
