@@ -3,6 +3,7 @@
 use crate::columns::{relations, timeline};
 use crate::naming::{key, pack};
 use crate::reason::reason;
+use crate::table::folded_facts;
 use fages_explain::{Verdict, verdict};
 use fages_ground::{AtomSet, Term};
 use fages_load::Loaded;
@@ -50,13 +51,15 @@ fn look(loaded: &Loaded, x: &AtomSet) -> String {
 }
 
 fn displayed(loaded: &Loaded, x: &AtomSet, unfounded: Option<&AtomSet>) -> Sighting {
-    let (program, completion) = (&*loaded.program, loaded.completion());
+    let program = &*loaded.program;
     let mut shown = program.shown(x);
-    let is_fact =
-        |term: &Term| program.atom_of(*term).is_some_and(|a| completion.facts.contains(a));
     let total = shown.len();
-    if total > SHOWN_WHOLE && !shown.iter().all(is_fact) {
-        shown.retain(|term| !is_fact(term));
+    if total > SHOWN_WHOLE {
+        let is_folded = folded_facts(loaded, x);
+        let is_fact = |term: &Term| program.atom_of(*term).is_some_and(&is_folded);
+        if !shown.iter().all(is_fact) {
+            shown.retain(|term| !is_fact(term));
+        }
     }
     if let Some(plan) = timeline(loaded, &relations(program.terms(), &shown)) {
         shown = plan.into_iter().map(|(_, term)| term).collect();

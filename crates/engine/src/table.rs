@@ -2,19 +2,43 @@
 
 use crate::answer::atoms;
 use crate::columns::{Columns, Relation, relations, sort_pairs, timeline};
-use fages_ground::{AtomSet, Term};
+use fages_ground::{Atom, AtomSet, Term};
 use fages_load::Loaded;
 use fages_report::table::{Portion, Table, Tables, TablesQuery};
-use fages_report::{Line, Mark};
+use fages_report::{Grounding, Line, Mark};
 use fages_show::Lines;
+use fages_syntax::ast::{Statement, StatementKind};
+use rustc_hash::FxHashSet;
 
 /// The most tables in one answer.
 const TABLES: usize = 40;
 
+/// Tells the atoms of `x` that are folded away as facts.
+///
+/// Bottom-up grounding also makes facts of what follows from the input, such as a puzzle's given
+/// cells. Those stay if `#show` asks for them, or if other atoms of their predicate are no facts.
+pub(super) fn folded_facts(loaded: &Loaded, x: &AtomSet) -> impl Fn(Atom) -> bool {
+    let (program, facts) = (&*loaded.program, &loaded.completion().facts);
+    let is_bottom_up = loaded.options.grounding == Grounding::BottomUp;
+    let names_shown = |it: &Statement| matches!(it.kind, StatementKind::ShowSignature(_));
+    let has_show = is_bottom_up && loaded.statements.iter().any(names_shown);
+
+    let mut chosen = FxHashSet::default();
+    if is_bottom_up && !has_show {
+        let others = x.iter().filter(|&atom| !facts.contains(atom));
+        chosen.extend(others.map(|atom| program.signature_key(atom)));
+    }
+    move |atom| {
+        let is_wanted = || has_show || chosen.contains(&program.signature_key(atom));
+        facts.contains(atom) && !(is_wanted() && program.is_shown(atom))
+    }
+}
+
 /// The terms of one portion of `x`, in clingo's order.
 fn portion(loaded: &Loaded, x: &AtomSet, portion: Portion) -> Vec<Term> {
     let (program, completion) = (&*loaded.program, loaded.completion());
-    let is_fact = |atom| completion.facts.contains(atom) && x.contains(atom);
+    let is_folded = folded_facts(loaded, x);
+    let is_fact = |atom| is_folded(atom) && x.contains(atom);
     let mut shown = program.shown(x);
     shown.retain(|&term| !program.atom_of(term).is_some_and(is_fact));
     let terms = completion.sorted.iter().filter(|&&atom| x.contains(atom));

@@ -62,7 +62,7 @@ fn the_formulas_per_predicate_fit_a_page() {
     assert!(log.contains("(1 page") && !log.contains("Overfull"), "{log}");
     let sum = export(&input("q(1,1). p(X+1,f(X,Y)) :- q(X,Y)."), None, Export::LatexSnippet);
     assert!(sum.contains("q(X,Y)") && sum.contains("f(X,Y)"), "{sum}");
-    assert!(blocks.contains(r"\mathit{on}(B,L,T)"), "{blocks}");
+    assert!(blocks.contains(r"\mathit{moveop}(X,Y,T)"), "{blocks}");
     let facts: String = (1..=30).map(|n| format!("q({n}). ")).collect();
     let text = export(&input(&format!("{facts} p(X) :- q(X).")), None, Export::PerPredicate);
     assert!(text.contains("X = 30") && !text.contains('…'), "{text}");

@@ -62,6 +62,20 @@ fn every_atom_is_in_one_portion() {
 }
 
 #[test]
+fn what_bottom_up_grounding_settles_stays_with_the_rest_of_the_solution() {
+    let puzzle =
+        "cell(1..12). given(1). on(X) :- given(X). { on(X) } :- cell(X). :- cell(X), not on(X).";
+    for show in ["", "#show on/1."] {
+        let grounding = fages_report::Grounding::BottomUp;
+        let program = Input { grounding, ..input(&[puzzle, show].concat()) };
+        let tables = about(&program, TablesQuery::default());
+        assert_eq!((tables.tables.len(), tables.tables[0].total, tables.facts), (1, 12, 13));
+        let row = models(&run(&program, Goal::AnswerSets)).remove(0).shown.to_string();
+        assert!(row.starts_with("on(1), on(2)"), "{row}");
+    }
+}
+
+#[test]
 fn a_table_sorts_by_any_argument_and_comes_in_pages() {
     let program = input("a. { b }. :- b. p(N,40-N) :- N = 1..35, not b.");
     let first_rows = |column, start| {
