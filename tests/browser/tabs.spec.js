@@ -62,7 +62,8 @@ test("files are added, renamed and deleted, each with its own undo", async ({ pa
   await expect(page.getByTestId("files")).toHaveCount(0);
   await button(page, "+ File").click();
   await button(page, "New instance").click();
-  await expectProgram(page, "Type a program, such as  p :- not q.");
+  await expectProgram(page, "Type facts, such as  edge(1,2).");
+  await expect(editor(page)).toBeFocused();
   await setProgram(page, "node(7).");
   await expectModel(page, "{in(7)}");
   await tab(page, "program.lp").click();

@@ -1,6 +1,6 @@
 //! A document's files. The first one's text is `program`, so one file is stored as it always was.
 
-use crate::Document;
+use crate::{Document, View};
 use fages_report::{File, Input, Limit};
 use fages_syntax::ast::StatementKind;
 
@@ -75,13 +75,20 @@ impl Document {
         (self.files, self.tab) = (named, 0);
     }
 
-    /// Adds tabs, opens the first of them, and chooses the first instance among them.
-    pub fn add_files(&mut self, files: Vec<File>) {
-        let first = self.files.len() + 1;
-        let instance = files.iter().position(|file| file.instance);
-        self.set_files([self.all_files(), files].concat());
-        instance.inspect(|at| self.choose_instance(first + at));
-        self.tab = first;
+    /// Adds a tab and opens it.
+    pub fn add_file(&mut self, file: File) {
+        self.set_files([self.all_files(), vec![file]].concat());
+        self.open_file(self.files.len());
+    }
+
+    /// Shows a file in the editor, with its results: an instance is chosen, and a drawing shown.
+    pub fn open_file(&mut self, index: usize) {
+        self.tab = index;
+        match Role::of(self.file(index)) {
+            Role::Program => {}
+            Role::Instance => self.choose_instance(index),
+            Role::Drawing => self.open(View::Picture),
+        }
     }
 
     /// Opens the file before it. If it was the chosen instance, its neighbour is chosen and opened.

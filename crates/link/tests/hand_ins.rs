@@ -150,8 +150,8 @@ fn nothing_but_the_answer_changes_what_check_asks() {
         |it| it.constants = "n=1".into(),
         |it| it.limits.ground_rules = 5,
         |it| it.mode = Mode::Brave,
-        |it| it.add_files(vec![File::new("help.lp", "p.")]),
-        |it| it.add_files(vec![instance("mine.lp", "b.")]),
+        |it| it.add_file(File::new("help.lp", "p.")),
+        |it| it.add_file(instance("mine.lp", "b.")),
         |it| it.files[0].off = true,
         |it| it.student = "Student A".into(),
     ];

@@ -163,10 +163,13 @@ fn a_drop_replaces_a_program_only_when_told_to() {
         Some(Doubt::Unrelated("queens.lp".into()))
     );
 
-    let copy = placing(&shown, &[("encoding (1).lp", ENCODING.1)], Intent::Drop);
+    let copy = placing(&shown, &[COLOURS, ("encoding (1).lp", ENCODING.1), B], Intent::Drop);
     assert!(copy.doubt.is_some());
     assert_eq!(copy.targets[0], Target::InPlaceOf(0));
-    assert_eq!(tabs(&copy.apply(&shown, copy.targets[0])), "encoding (1).lp i:a.lp");
+    assert_eq!(
+        tabs(&copy.apply(&shown, copy.targets[0])),
+        "encoding (1).lp (i:a.lp) colours.lp i:b.lp"
+    );
 
     let whole = Document::new([ENCODING.1, A.1].concat());
     let merged = Doubt::Both("program.lp".into(), "b.lp".into(), "edge/2".into());

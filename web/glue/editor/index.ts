@@ -65,7 +65,6 @@ export class Editor {
       marks,
       autocompletion({ override: [completeName], icons: false }),
       keymap.of([{ key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
-      placeholder("Type a program, such as  p :- not q."),
       EditorView.lineWrapping,
       EditorState.languageData.of(() => [{ commentTokens: { line: "%" } }]),
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
@@ -93,17 +92,19 @@ export class Editor {
     if (name !== this.file.name && !this.parked.has(name) && !this.unseen.has(name)) this.unseen.set(name, text);
   }
 
-  /** Shows a file. A change to its text can be undone. */
-  show(name: string, start: number, text: string, readonly: boolean): void {
+  /** Shows a file, or `prompt` while it is empty. A change to its text can be undone. */
+  show(name: string, start: number, text: string, readonly: boolean, prompt: string): void {
     if (name !== this.file.name || readonly !== this.view.state.readOnly) {
       this.parked.set(this.file.name, this.view.state);
       const parked = this.parked.get(name);
       const doc = this.unseen.get(name) ?? text;
+      const isJustAdded = this.file.name !== "" && text === "" && !parked && !this.unseen.has(name);
       this.unseen.delete(name);
-      const fresh = () => EditorState.create({ doc, extensions: [this.extensions, EditorState.readOnly.of(readonly)] });
+      const fresh = () => EditorState.create({ doc, extensions: [this.extensions, placeholder(prompt), EditorState.readOnly.of(readonly)] });
       this.view.setState(parked?.readOnly === readonly ? parked : fresh());
       this.view.scrollDOM.scrollTop = 0;
       if (parked) this.view.dispatch({ scrollIntoView: true });
+      if (isJustAdded) this.view.focus();
     }
     this.file = { name, start };
     const old = this.view.state.doc.toString();

@@ -4,6 +4,7 @@ use super::ProgramProps;
 use super::messages::apply_fix;
 use crate::ask::use_query;
 use crate::state::{Action, App, Focus, use_app};
+use fages_link::Role;
 use fages_report::{Filter, Range, Severity, SourcesQuery};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -28,7 +29,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn meet(this: &CodeMirror, name: &str, text: &str);
     #[wasm_bindgen(method)]
-    fn show(this: &CodeMirror, name: &str, start: u32, text: &str, readonly: bool);
+    fn show(this: &CodeMirror, name: &str, start: u32, text: &str, readonly: bool, prompt: &str);
     #[wasm_bindgen(method, js_name = setProblems)]
     fn set_problems(this: &CodeMirror, problems: &js_sys::Array);
     #[wasm_bindgen(method, js_name = setMarks)]
@@ -97,6 +98,15 @@ fn problems(app: &App) -> js_sys::Array {
     all
 }
 
+/// What an empty file says.
+fn prompt(role: Role) -> &'static str {
+    match role {
+        Role::Program => "Type a program, such as  p :- not q.",
+        Role::Instance => "Type facts, such as  edge(1,2).",
+        Role::Drawing => "Draw with node, edge and attr, such as  edge((X,Y)) :- in(X,Y).",
+    }
+}
+
 fn offsets(ranges: &[Range]) -> Vec<u32> {
     ranges.iter().flat_map(|range| [range.from, range.to]).collect()
 }
@@ -150,7 +160,8 @@ pub fn Editor(props: &ProgramProps) -> Html {
         with(&|editor, app| {
             let tab = app.document.open_tab();
             let start = app.start_of(tab);
-            editor.show(app.document.name(tab), start, app.document.text(tab), readonly);
+            let prompt = prompt(Role::of(app.document.file(tab)));
+            editor.show(app.document.name(tab), start, app.document.text(tab), readonly, prompt);
         });
     });
     let with = with_editor.clone();

@@ -19,14 +19,8 @@ fn editing<E>(app: &App, change: impl Fn(&mut Document) + Clone + 'static) -> Ca
     Callback::from(move |_| dispatch.edit(change.clone()))
 }
 
-/// Shows a file in the editor, and chooses it if it is an instance.
 fn opening(app: &App, index: usize) -> Callback<MouseEvent> {
-    editing(app, move |document| {
-        document.tab = index;
-        if document.file(index).instance {
-            document.choose_instance(index);
-        }
-    })
+    editing(app, move |document| document.open_file(index))
 }
 
 /// The menu that adds a file, unless the exercise is about one program.
@@ -41,7 +35,7 @@ pub fn add_menu(app: &App) -> Html {
     let adding = |role: Role, name: &str| {
         let mut file = File::new(name, "");
         role.assign(&mut file);
-        editing(app, move |document| document.add_files(vec![file.clone()]))
+        editing(app, move |document| document.add_file(file.clone()))
     };
     let items = html! {
         <>

@@ -17,7 +17,7 @@ const SORTING: Entries<Vec<(String, u32, u32)>> = Choice::new("table.sorting");
 const UNMARKED: Choice<bool> = Choice::new("table.unmarked");
 
 /// About as many rows as a laptop shows under the list.
-const COLUMN: usize = 14;
+const COLUMN: usize = 9;
 
 fn portion_name(portion: Portion) -> &'static str {
     match portion {

@@ -2,7 +2,7 @@
 
 mod roles;
 
-use crate::{Document, MOST_FILES, Role, free_name};
+use crate::{Document, MOST_FILES, Role, View, free_name};
 use fages_report::File;
 use fages_report::exercise::{ExerciseKind, Means};
 use fages_syntax::Outline;
@@ -70,6 +70,8 @@ pub struct Placing {
     pub files: Vec<File>,
     /// The names of the program's own files that turn out to be instances.
     pub also_instances: Vec<String>,
+    /// The name of the one that [`Target::InPlaceOf`] moves.
+    encoding: Option<String>,
     /// Where they can go, the likeliest first.
     pub targets: Vec<Target>,
     pub doubt: Option<Doubt>,
@@ -94,6 +96,7 @@ impl Placing {
 
         let alone = Cast::of(Vec::new(), files.clone());
         let apart = Self {
+            encoding: None,
             files: alone.files,
             also_instances: Vec::new(),
             targets: vec![Target::NewProgram],
@@ -149,7 +152,7 @@ impl Placing {
 
         let cast = Cast::of(settled, added);
         let is_encoding = |&at: &usize| cast.kinds[at] == Kind::Rules && cast.files[at].is_run();
-        let encoding = (0..count).find(is_encoding);
+        let old_encoding = (0..count).find(is_encoding);
         for at in count..cast.files.len() {
             if intent != Intent::Add && !belongs(at, count, &cast, intent) {
                 // An encoding says more about a set of files than its data does.
@@ -160,8 +163,10 @@ impl Placing {
         }
 
         let mut targets = vec![Target::ThisProgram, Target::NewProgram];
-        let has_rules = cast.kinds[count..].contains(&Kind::Rules);
-        let replaced = encoding.or((count == 1).then_some(0)).filter(|_| has_rules);
+        let rules = (count..cast.files.len()).filter(|&at| cast.kinds[at] == Kind::Rules);
+        let guessing = rules.min_by_key(|&at| cast.outlines[at].guessed.is_empty());
+        let encoding = guessing.map(|at| cast.files[at].name.clone());
+        let replaced = old_encoding.or((count == 1).then_some(0)).filter(|_| encoding.is_some());
         targets.extend(replaced.map(Target::InPlaceOf));
 
         if let Some(at) = stranger {
@@ -175,7 +180,13 @@ impl Placing {
                 });
                 targets.rotate_left(if is_version { 2 } else { 1 });
                 let doubt = Some(Doubt::Unrelated(cast.files[at].name.clone()));
-                return Self { targets, doubt, ..apart };
+                let mut files = apart.files;
+                for file in &mut files {
+                    // Wherever it goes, it must not be merged with an instance that is there.
+                    let is_rival = cast.files.iter().any(|it| it.name == file.name && it.instance);
+                    file.instance = is_rival || file.instance && !is_version;
+                }
+                return Self { files, encoding, targets, doubt, ..apart };
             }
         }
 
@@ -183,7 +194,7 @@ impl Placing {
         let also_instances = turned.map(|at| cast.files[at].name.clone()).collect();
         let unrelated = stranger.map(|at| Doubt::Unrelated(cast.files[at].name.clone()));
         placed.extend_from_slice(&cast.files[count..]);
-        Self { files: placed, also_instances, targets, doubt: unrelated.or(cast.doubt) }
+        Self { files: placed, also_instances, encoding, targets, doubt: unrelated.or(cast.doubt) }
     }
 
     /// In an exercise all that is neither an instance nor a drawing is the answer.
@@ -207,7 +218,7 @@ impl Placing {
             }
         }
         let targets = vec![Target::ThisProgram, Target::NewProgram];
-        Self { files, also_instances: Vec::new(), targets, doubt }
+        Self { files, also_instances: Vec::new(), encoding: None, targets, doubt }
     }
 
     /// The document that results from sending the files to `target`.
@@ -221,11 +232,8 @@ impl Placing {
             }
             Target::ThisProgram => {}
             Target::InPlaceOf(index) => {
-                let is_encoding = |file: &&File| Role::of(file) == Role::Program && !file.off;
-                if let Some(encoding) = files.iter().find(is_encoding)
-                    && shown.index_of(&encoding.name).is_none()
-                {
-                    document.rename(index, &encoding.name);
+                if let Some(name) = &self.encoding {
+                    document.rename(index, name);
                 }
             }
         }
@@ -248,6 +256,9 @@ impl Placing {
         document.set_files(all);
         if let Some(instance) = chosen.or(instance) {
             document.choose_instance(instance);
+        }
+        if self.files.iter().any(|file| file.viz) {
+            document.open(View::Picture);
         }
         document.tab = places.first().copied().filter(|_| !is_answered).unwrap_or(0);
         document

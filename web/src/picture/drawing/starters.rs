@@ -45,7 +45,7 @@ fn start(document: &mut Document, file: File) {
             *document.text_mut(tab) = file.text;
             document.tab = tab;
         }
-        None => document.add_files(vec![file]),
+        None => document.add_file(file),
     }
     document.open(View::Picture);
 }
