@@ -81,6 +81,35 @@ fn a_wrong_or_unreadable_completion_is_told_why() {
 }
 
 #[test]
+fn a_formula_is_read_as_it_was_meant_and_says_how() {
+    let program = "p :- q, not r. { q; r }.";
+    let meant = "p <-> q & not r";
+    for (answer, grade, read_as) in [
+        ("p <-> q, not r", Right, "p ≡ (q ∧ not r)"),
+        ("p <-> q, r", NotYet, "p ≡ (q ∧ r)"),
+        ("p -> q, not r, p <- q, not r", Right, "p → (q ∧ not r); p ← (q ∧ not r)"),
+        ("p \\equiv q \\land ~ r", Right, "p ≡ (q ∧ not r)"),
+        ("p ~ \\equiv ~ q ~ \\land ~ \\neg r", Right, "p ≡ (q ∧ not r)"),
+        (&format!("• {meant}\n2. q | -q\nc) T"), Right, "p ≡ (q ∧ not r); q ∨ not q; ⊤"),
+        (&format!("- {meant}\n- q <-> q"), Right, "p ≡ (q ∧ not r); q ≡ q"),
+        ("- p <-> not q | r\n- q <-> q", NotYet, "p ≡ (not q ∨ r); q ≡ q"),
+        (&format!("- {meant}"), Undecided, ""),
+        (&format!("{meant}\n- q"), NotYet, "p ≡ (q ∧ not r); not q"),
+    ] {
+        let marking = mark(Completion, program, "", &[answer]);
+        assert_eq!((marking.grade, &*marking.read_as.join("; ")), (grade, read_as), "{answer}");
+    }
+    assert_eq!(mark(Completion, "p :- q. { q }. :- r.", "", &["p <-> q, not r"]).grade, Right);
+
+    for (rules, read_as) in [("a :- b; c. b.", "a ← b, c; b"), ("- a :- b; c\n- b", "a ← b, c; b"), ("b; a :- b, c", "b; a ← b, c")] {
+        let marking = mark(Reduct, "b. c :- not b. a :- b, c.", "b", &[rules, "X = {b}", "true"]);
+        assert_eq!((marking.grade, &*marking.steps[0].read_as.join("; ")), (Right, read_as), "{rules}");
+    }
+    let reason = mark(Reduct, EXTRA_MODEL, "p r", &["r :- r. p :- r.", "{p}", "false"]).reason();
+    assert_eq!(reason, "The reduct: You left out this rule, which has no `not` before an atom of the set. p ← not q");
+}
+
+#[test]
 fn atoms_may_have_arguments_a_minus_or_the_name_of_a_connective() {
     for (program, answer, grade) in [
         ("-p :- not p. p :- not -p.", "-p <-> not p, p <-> not -p", Right),
@@ -234,6 +263,13 @@ fn a_list_of_answer_sets_is_marked_without_giving_one_away() {
         (EXTRA_MODEL, "q\np\n", Right, ""),
         (EXTRA_MODEL, "{p} and {q}.", Right, ""),
         (EXTRA_MODEL, "\\{\\{p\\}, \\{q\\}\\}", Right, ""),
+        (EXTRA_MODEL, "X1 = {p}, X2 = {q}", Right, ""),
+        (EXTRA_MODEL, "1. {p}\n2) {q}", Right, ""),
+        (EXTRA_MODEL, "1. {p} 2. {q}", Right, ""),
+        (EXTRA_MODEL, "- {p}\n• {q}", Right, ""),
+        (EXTRA_MODEL, "AS = \\{\\{p\\}, \\{q\\}\\}", Right, ""),
+        ("p. q(1,2).", "{p; q(1,2)}", Right, ""),
+        ("p :- p.", "X_1 = Ø", Right, ""),
         (EXTRA_MODEL, "{p} {p}", NotYet, "but there is another."),
         (EXTRA_MODEL, "{p} {q} {p, r}", NotYet, "no support from outside"),
         (EXTRA_MODEL, "{p, q}", NotYet, "no rule supports"),

@@ -181,3 +181,9 @@ fn a_joined_file_does_not_fall_into_the_part_before_it() {
     let files = vec![File::new("e.lp", "#program step(t)."), File::new("i.lp", "p.")];
     assert!(with_files(files).joined().ends_with("% i.lp\n#program base.\np.\n"));
 }
+
+/// Hand-in files hold it. This value must never change.
+#[test]
+fn an_exercise_keeps_its_id() {
+    assert_eq!(key().document().exercise_id().unwrap(), "732f4428");
+}

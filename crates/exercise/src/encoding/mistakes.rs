@@ -82,22 +82,43 @@ impl<'a> Draft<'a> {
             return Err("The checker has no rule for `error(…)` and no constraint, so every set would pass.".into());
         }
 
-        let mut measure: Vec<&Statement> = checker.iter().filter(|it| is_cost(it)).collect();
-        if measure.is_empty() {
-            measure.extend(self.solution.iter().filter(|it| is_cost(it)));
+        self.refuse_measure(checker)
+    }
+
+    /// Costs that are not the checker's own must mean the same beside it as beside the solution.
+    fn refuse_measure(&self, checker: &[Statement]) -> Result<(), String> {
+        let own = "give the checker a `#minimize` over the shown atoms";
+        let mut borrowed: Vec<&[Statement]> = self.instances.iter().map(|(_, all)| &all[..]).collect();
+        if !checker.iter().any(is_cost) {
+            borrowed.push(&self.solution);
         }
-        measure.extend(self.instances.iter().flat_map(|(_, all)| all).filter(|it| is_cost(it)));
-        let known = self.known_to(checker);
-        let helpers: Predicates = self.solution.iter().flat_map(derived).collect();
-        let mut read = measure.iter().flat_map(|cost| cost.signatures());
-        match read.find(|it| helpers.contains(it) && !known.contains(it)) {
-            Some(helper) => Err(format!(
-                "The costs depend on {}, which is not shown, so they cannot measure an attempt. \
-                 Define it in the checker, or give the checker a `#minimize` over the shown atoms.",
-                slashed(helper)
-            )),
-            None => Ok(()),
+
+        let mut helpers: Predicates = self.solution.iter().flat_map(derived).collect();
+        for known in checker.iter().flat_map(derived).chain(self.shown.iter().map(Signature::as_ref)) {
+            helpers.remove(&known);
         }
+        for statements in borrowed {
+            let mut is_in_step = false;
+            for statement in statements {
+                if let StatementKind::Part { parameters, .. } = &statement.kind {
+                    is_in_step = !parameters.is_empty();
+                }
+                if !is_cost(statement) {
+                    continue;
+                }
+                if is_in_step {
+                    return Err(format!("The costs stand in a step, so they cannot measure a whole set. Instead, {own}."));
+                }
+                if let Some(helper) = statement.signatures().into_iter().find(|it| helpers.contains(it)) {
+                    return Err(format!(
+                        "The costs depend on {}, which the solution derives and does not show, so they cannot \
+                         measure an attempt. Derive it in the checker too, or {own}.",
+                        slashed(helper)
+                    ));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn refuse_shows(&self) -> Result<(), String> {

@@ -1,7 +1,7 @@
 //! Write the completion. Any equivalent formula is right.
 
-use super::formula::differing;
-use super::{Result, undecided, wrong};
+use super::formula::{Differing, compare};
+use super::{Result, read_as, undecided, wrong};
 use crate::wording::{marking, with_rules};
 use fages_explain::{closed, supported};
 use fages_load::Loaded;
@@ -12,9 +12,13 @@ pub fn mark(loaded: &Loaded, text: &str) -> Result {
     if loaded.models_may_be_missing() {
         return Err(undecided("The completion of this program is too large to be marked."));
     }
-    let Some(found) =
-        differing(loaded, text, &|encoding| fages_theory::is_model(encoding, program))?
-    else {
+    let compared = compare(loaded, text, &|encoding| fages_theory::is_model(encoding, program))?;
+    read_as(compared.read_as, judge(loaded, compared.differing))
+}
+
+fn judge(loaded: &Loaded, differing: Option<Differing>) -> Result {
+    let program = &*loaded.program;
+    let Some(found) = differing else {
         return Ok(marking(Grade::Right, "That is equivalent to the completion."));
     };
     let assignment = found.assignment(loaded);

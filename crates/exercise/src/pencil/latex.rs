@@ -32,6 +32,13 @@ pub fn unicode(text: &str) -> Result<String> {
     };
     let is_latex = text.match_indices('\\').any(is_command);
     let is_aligned = is_latex && (text.contains("\\\\") || text.contains("\\begin"));
+    // One that follows an operand can only be a space.
+    let follows_operand = |(at, _): (usize, &str)| {
+        let before = text[..at].trim_end_matches(' ');
+        let word = before.trim_end_matches(char::is_alphanumeric);
+        before.ends_with([')', '}', '~']) || word.len() < before.len() && !word.ends_with('\\')
+    };
+    let has_ties = text.match_indices('~').any(follows_operand);
     // For each open brace, whether it is only a command's.
     let (mut out, mut groups, mut rest) = (String::new(), Vec::new(), text);
     while let Some(first) = rest.chars().next() {
@@ -46,12 +53,7 @@ pub fn unicode(text: &str) -> Result<String> {
             '%' => rest = &rest[rest.find('\n').unwrap_or(rest.len())..],
             '$' => {}
             '&' if is_aligned => {}
-            // In LaTeX it is a space, but one that is set off and touches an operand negates that.
-            '~' if is_latex => {
-                let set_off = out.is_empty() || out.ends_with([' ', '\n', '(']);
-                let negates = set_off && rest.starts_with(|c: char| c.is_alphabetic() || c == '(');
-                out.push(if negates { '¬' } else { ' ' });
-            }
+            '~' if is_latex => out.push(if negates(&out, rest, has_ties) { '¬' } else { ' ' }),
             '{' => {
                 let hidden =
                     out.ends_with('_') || rest.starts_with("\\char") || rest.starts_with("\\sim}");
@@ -63,6 +65,14 @@ pub fn unicode(text: &str) -> Result<String> {
         }
     }
     Ok(out)
+}
+
+/// Whether a `~` in LaTeX is a negation, and not a space. One that is set off negates an operand that
+/// it touches, and any other too unless the text `has_ties` elsewhere.
+fn negates(before: &str, after: &str, has_ties: bool) -> bool {
+    let is_set_off = before.is_empty() || before.ends_with([' ', '\n', '(']);
+    let touches = after.starts_with(|c: char| c.is_alphabetic() || c == '(');
+    is_set_off && (touches || !has_ties)
 }
 
 /// Reads the command whose backslash stood before `text`. Returns what follows it.

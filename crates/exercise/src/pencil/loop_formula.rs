@@ -1,8 +1,8 @@
 //! Find a loop, and write its loop formula.
 
-use super::formula::differing;
+use super::formula::{Differing, compare};
 use super::sets::one_set;
-use super::{Result, as_on_paper, in_steps, undecided, wrong};
+use super::{Result, as_on_paper, in_steps, read_as, undecided, wrong};
 use crate::wording::{braces, marking, names, with_rules};
 use fages_explain::Loop;
 use fages_load::Loaded;
@@ -43,7 +43,12 @@ fn typed_loop(loaded: &Loaded, normal: Normal<'_>, text: &str) -> Result<Loop> {
 }
 
 fn loop_formula(loaded: &Loaded, atoms: &Loop, text: &str) -> Result {
-    let Some(found) = differing(loaded, text, &|encoding| atoms.encode(loaded, encoding))? else {
+    let compared = compare(loaded, text, &|encoding| atoms.encode(loaded, encoding))?;
+    read_as(compared.read_as, judge(loaded, atoms, compared.differing))
+}
+
+fn judge(loaded: &Loaded, atoms: &Loop, differing: Option<Differing>) -> Result {
+    let Some(found) = differing else {
         return Ok(marking(Grade::Right, "That is equivalent to its loop formula."));
     };
     let assignment = found.assignment(loaded);

@@ -7,6 +7,7 @@ mod answer_sets;
 mod completion;
 mod formula;
 mod latex;
+mod lists;
 mod loop_formula;
 mod reduct;
 mod sets;
@@ -75,6 +76,11 @@ pub fn mark(
         ExerciseKind::Loop => loop_formula::mark(loaded, answer(0), answer(1)),
         _ => Err(undecided("This kind of exercise takes no typed answer.")),
     })
+}
+
+/// Adds how the answer was read to its marking.
+fn read_as(lines: Vec<String>, outcome: Result) -> Result {
+    Ok(Marking { read_as: lines, ..settle(outcome)? })
 }
 
 fn settle(outcome: Result) -> std::result::Result<Marking, Diagnostic> {

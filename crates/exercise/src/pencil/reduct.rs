@@ -6,9 +6,10 @@
 //! the verdict, so the constraint that they leave where the set breaks them may be left out.
 
 use super::latex::unicode;
+use super::lists::without_bullets;
 use super::sets::{one_set, set_of};
 use super::tokens::{Sign, Token, excerpt, tokens};
-use super::{Result, as_on_paper, in_steps, undecided, wrong};
+use super::{Result, as_on_paper, in_steps, read_as, undecided, wrong};
 use crate::wording::{marking, with_rules};
 use fages_explain::{Check, Truth, check};
 use fages_ground::{Atom, AtomSet, Head, Rule};
@@ -25,6 +26,12 @@ impl Positive {
         body.sort_unstable();
         body.dedup();
         Self(head, body)
+    }
+
+    fn printed(&self, loaded: &Loaded) -> String {
+        let head = self.0.map_or("", |head| loaded.name(head));
+        let body: Vec<&str> = self.1.iter().map(|&atom| &**loaded.name(atom)).collect();
+        if body.is_empty() && !head.is_empty() { head.into() } else { format!("{head} ← {}", body.join(", ")).trim().into() }
     }
 
     fn of(rule: Rule<'_>) -> Self {
@@ -46,8 +53,14 @@ pub fn mark(loaded: &Loaded, set: &[String], [rules, least, verdict]: [&str; 3])
 }
 
 fn reduct(loaded: &Loaded, x: &AtomSet, text: &str) -> Result {
-    let (program, text) = (&*loaded.program, unicode(text)?);
+    let text = without_bullets(&unicode(text)?);
     let typed = read_rules(loaded, &text)?;
+    let lines = typed.iter().map(|(rule, _)| rule.printed(loaded)).collect();
+    read_as(lines, compare(loaded, x, typed))
+}
+
+fn compare(loaded: &Loaded, x: &AtomSet, typed: Vec<(Positive, &str)>) -> Result {
+    let program = &*loaded.program;
     let truth = Truth::new(program, x);
     let rules = || loaded.completion().rules.iter().map(|&id| program.rule(id));
     let kept = || rules().filter(|&rule| truth.reduct_keeps(rule));
@@ -111,7 +124,11 @@ fn read_rules<'a>(loaded: &Loaded, text: &'a str) -> Result<Vec<(Positive, &'a s
     if tokens.windows(2).any(is_choice) {
         return Err(wrong("A reduct has no choice: write a plain rule for each atom that stays."));
     }
-    let has_periods = tokens.iter().any(|token| token.sign == Sign::Stop);
+    let is_written = |at: usize, sign: &str| tokens.get(at).is_some_and(|it| text[it.start..it.end] == *sign);
+    let has_periods = (0..tokens.len()).any(|at| is_written(at, "."));
+    // Where something else parts the rules, a semicolon in a body means "and", as it does in a program.
+    let is_parted = has_periods || tokens[1..].iter().any(|token| token.starts_line);
+    let joins = |at: usize| is_parted && is_written(at, ";") && tokens.get(at + 1).is_some_and(|it| !it.starts_line);
     let sign = |at: usize| tokens.get(at).map(|token| token.sign);
     let (mut rules, mut at) = (Vec::new(), 0);
     while let Some(first) = tokens.get(at) {
@@ -139,7 +156,7 @@ fn read_rules<'a>(loaded: &Loaded, text: &'a str) -> Result<Vec<(Positive, &'a s
                 _ => break,
             }
             at += 1;
-            goes_on = matches!(sign(at), Some(Sign::Comma | Sign::And));
+            goes_on = matches!(sign(at), Some(Sign::Comma | Sign::And)) || joins(at);
         }
         rules.push((Positive::new(head, body), &text[first.start..tokens[at - 1].end]));
     }
@@ -166,9 +183,9 @@ fn least_model(loaded: &Loaded, found: &Check, text: &str) -> Result {
 fn judgement(loaded: &Loaded, found: &Check, x: &AtomSet, text: &str) -> Result {
     let word = text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
     let said = match &*word.unwrap_or_default().to_ascii_lowercase() {
-        "yes" | "y" => true,
-        "no" | "n" | "not" => false,
-        _ => return Err(wrong("Write `yes` or `no`.")),
+        "yes" | "y" | "true" => true,
+        "no" | "n" | "not" | "false" => false,
+        _ => return Err(wrong("Choose `yes` or `no`.")),
     };
     if said != found.is_answer_set() {
         return Err(wrong(format!(

@@ -1,6 +1,7 @@
 //! Typed atoms, and sets of them.
 
 use super::latex::unicode;
+use super::lists::{plain_sets, without_bullets};
 use super::tokens::excerpt;
 use super::{Result, wrong};
 use fages_ground::{Atom, AtomSet};
@@ -40,7 +41,7 @@ pub fn set_of<T: AsRef<str>>(loaded: &Loaded, names: &[T]) -> Result<AtomSet> {
 
 /// The sets that `text` lists, with or without braces around them all.
 pub fn sets(loaded: &Loaded, text: &str) -> Result<Vec<AtomSet>> {
-    let text = unicode(text)?;
+    let text = plain_sets(&without_bullets(&unicode(text)?));
     let text = text.trim().trim_end_matches('.');
     let inner = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
     let inner = inner.filter(|inner| inner.trim_start().starts_with(['{', '∅']));

@@ -1,5 +1,7 @@
 //! "Write the encoding", as tables and against brute force from the definitions.
 
+mod checker;
+
 use fages_load::Loaded;
 use fages_report::exercise::Grade::{self, NotYet, Right, SoFar, Undecided};
 use fages_report::exercise::{Attempt, Expected, ExpectedQuery, Marking, Secret};
@@ -21,15 +23,17 @@ fn setting() -> Loaded {
     Loaded::from_input(&Input::default()).unwrap()
 }
 
-fn try_set(solution: &str, seen: &[&str], hidden: &[&str]) -> Result<Set, String> {
+fn query(solution: &str, seen: &[&str], hidden: &[&str]) -> ExpectedQuery {
     let files = |stem: &str, texts: &[&str]| {
         texts.iter().zip(1..).map(|(text, at)| File::new(format!("{stem}{at}"), *text)).collect()
     };
     let secret =
         Secret { solution: solution.into(), hidden: files("hidden", hidden), checker: None };
-    let query = ExpectedQuery::of_encoding(files("seen", seen), secret);
-    fages_exercise::expected(&setting(), &query)
-        .map(|setup| Set { query, expected: setup.expected })
+    ExpectedQuery::of_encoding(files("seen", seen), secret)
+}
+
+fn try_set(solution: &str, seen: &[&str], hidden: &[&str]) -> Result<Set, String> {
+    Set::of(query(solution, seen, hidden))
 }
 
 fn set(solution: &str, seen: &[&str], hidden: &[&str]) -> Set {
@@ -37,6 +41,11 @@ fn set(solution: &str, seen: &[&str], hidden: &[&str]) -> Set {
 }
 
 impl Set {
+    fn of(query: ExpectedQuery) -> Result<Self, String> {
+        let expected = fages_exercise::expected(&setting(), &query)?.expected;
+        Ok(Self { query, expected })
+    }
+
     fn marking(&self, program: &str, secret: Option<Secret>) -> Marking {
         let (instances, expected) = (self.query.instances.clone(), self.expected.clone().into());
         let (program, picture) = (program.into(), Vec::new());
