@@ -81,7 +81,7 @@ test("change: the teacher lists the answer sets, and the student reaches them", 
   await button(tab, "Start again").click();
   await expectProgram(tab, PROGRAM);
   await append(tab, " r :-");
-  await check(tab, "has an error");
+  await check(tab, /Not yet.*There is an error/);
   await append(tab, " not q.");
   await check(tab, "Right");
   await tab.close();

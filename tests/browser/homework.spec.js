@@ -1,6 +1,7 @@
 // "Write the encoding", from the teacher's form to the table of marks.
 import { readFileSync } from "node:fs";
 import { inflateRawSync } from "node:zlib";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { append, button, expectProgram, openTool } from "./classroom.js";
 import { editor, expect, expectAccessible, expectState, link, open, setProgram, test } from "./helpers.js";
 
@@ -74,10 +75,10 @@ test("an encoding is set, handed in and marked on a hidden instance", async ({ p
   await dialog.getByRole("textbox").fill(`Here it is: <${first.address}>\n${forged} ${second.address.slice(0, -40)}`);
   await button(dialog, "Mark these links").click();
   await pick(teacher, "Add files…", file("endless.lp", "p(0). p(X+1) :- p(X)."), file("photo.png", [0, 0, 0, 0, 1]), second.asFile);
-  await expect(teacher.getByTestId("tally")).toHaveText("1 right, 2 wrong, 3 not marked.", { timeout: 60_000 });
+  await expect(teacher.getByTestId("tally")).toHaveText("1 right, 1 wrong, 4 not marked.", { timeout: 60_000 });
   await expect(rows(teacher)).toHaveText([
     /^=1\+1 <b>wrongtriangles\.lp The encoding has the answer set \{in\(1,2\)/,
-    /^Evewrongsquare\.lp/,
+    /^Evenot markedThis answers another exercise/,
     /^link 3not markedThis link is cut off/,
     /^endless\.lpnot marked.*cut short/,
     /^photo\.pngnot marked/,
@@ -91,9 +92,90 @@ test("an encoding is set, handed in and marked on a hidden instance", async ({ p
   await button(dialog, "=1+1 <b>").click();
   await expectProgram(await opened, SUBTOURS);
   await expect((await opened).getByLabel("Use triangles.lp")).toBeChecked();
-  await teacher.keyboard.press("Escape");
+  await button(await opened, "Check").click();
+  await expect(marking(await opened)).toContainText("Not yet. On triangles.lp. The encoding has the answer set {in(1,2)");
+  await teacher.reload();
   await expect((await openMarks(teacher)).locator("tbody tr")).toHaveCount(6);
   await teacher.context().close();
+});
+
+test("a checker is set with points, and a course system's archive is marked and exported", async ({ page }) => {
+  test.slow();
+  const planning = (name) => readFileSync(`tests/planning/${name}.lp`, "utf8");
+  const house = { name: "house.lp", text: planning("house"), instance: true };
+  const unlocked = { name: "open.lp", text: house.text.replace("locked(vault)", "locked(yard)"), instance: true, off: true };
+  await open(page, { program: planning("solution"), files: [{ name: "mine.lp" }, house, unlocked] });
+  await button(await openTool(page, "Share"), "Make an exercise of this program…").click();
+  await page.getByRole("radio", { name: "Write the encoding" }).check();
+  await page.getByLabel("A checker").fill(":- go(yard,_).");
+  await expect(page.getByRole("dialog")).toContainText("The solution fails the checker on house.lp");
+  await page.getByLabel("A checker").fill(planning("checker"));
+  await page.getByLabel("Hide open.lp").check();
+  await page.getByLabel("Title").fill("The vault");
+  await page.getByLabel("Points").fill("5");
+  await page.getByLabel("Shared among").check();
+  await expect(page.getByRole("dialog")).toContainText("link holds the checker");
+  await expectAccessible(page);
+  const key = await downloaded(page, button(page, "Make the link and the key"));
+  expect(key.name).toBe("The-vault-key.json");
+  await page.keyboard.press("Escape");
+
+  await setProgram(page, planning("ignores-lock"));
+  await button(page, "Check").click();
+  await expect(marking(page)).toContainText("vault is locked at step");
+  const { asFile } = await handIn(page, "Student B");
+  expect(asFile.name).toBe("The-vault-Student-B.lp");
+  await expect(await openTool(page, "Open")).toContainText("Exercise: The vault");
+  await button(page, "Mark hand-ins…").click();
+
+  const archive = zipSync({
+    "Student A_7_assignsubmission_file/plan.lp": strToU8(planning("never-waits")),
+    "Student B_8_assignsubmission_file/plan.lp": asFile.buffer,
+    "Student C_9_assignsubmission_file/plan.pdf": strToU8("%PDF-1.7"),
+  });
+  await pick(page, "Add files…", file("cut.zip", archive.slice(0, 200)));
+  await expect(page.getByRole("alert")).toContainText("damaged");
+  await pick(page, "Add files…", file("class.zip", archive));
+  await expect(rows(page)).toHaveText([/^Student A7right5$/, /^Student B8wrong2\.5house\.lp/, /^Student C9not marked–/], { timeout: 60_000 });
+
+  await button(page, "Details of Student C").click();
+  await page.getByLabel("Points, of 5").fill("1,5");
+  await page.getByLabel("Comment").fill("Read on paper.");
+  await expectAccessible(page);
+  await button(page, "Details of Student A").click();
+  await button(page, "Remove this row").click();
+  await expect(rows(page)).toHaveCount(2);
+  await button(page, "Undo").click();
+  await expect(rows(page)).toHaveCount(3);
+
+  await page.reload();
+  await openMarks(page);
+  const table = (await downloaded(page, button(page, "CSV for Moodle"))).buffer.toString();
+  expect(table).toMatch(/"Participant 7","Student A","5".*\r\n.*"2.5".*\r\n"Participant 9","Student C","1.5".*Read on paper/);
+  const feedback = unzipSync((await downloaded(page, button(page, "Export feedback"))).buffer);
+  expect(strFromU8(feedback["student-b-8.txt"])).toContain("vault is locked at step");
+
+  await pick(page, "Add files…", "tests/cli/released/key.json", "tests/cli/released/signed.lp");
+  await expect(rows(page)).toHaveText(["Student Aright"]);
+  await expect(page.getByRole("dialog")).toContainText("The table of “The vault” is closed");
+});
+
+test("Check and the mark agree after the student changes the notation", async ({ page }) => {
+  const set = link({ program: "{ q }. ", exercise: { kind: "change", sets: [["q"]] } });
+  await page.goto(`./${set}`);
+  await append(page, ":- ~q.");
+  await page.getByRole("button", { name: "Read it so" }).click();
+  await expectState(page, "done");
+  await button(page, "Check").click();
+  await expect(marking(page)).toContainText(/Not yet.*the exercise’s own notation/);
+  const { address, asFile } = await handIn(page, "Student A");
+
+  const dialog = await openMarks(page);
+  await pick(page, "Open the key…", asFile);
+  await expect(dialog).toContainText("Open the key, to mark the 1 hand-in");
+  await dialog.getByRole("textbox").fill(`${address}\n${set}`);
+  await button(dialog, "Use this link").click();
+  await expect(rows(page)).toHaveText([/^Student Awrong.*more than once/, /^Student Awrong.*more than once/]);
 });
 
 test("the Hamiltonian exercise names the instance and draws the set", async ({ page }) => {
@@ -116,6 +198,12 @@ test("the Hamiltonian exercise names the instance and draws the set", async ({ p
   await button(page, "bow-tie.lp").click();
   await append(page, "edge(1,5).");
   await expect(editor(page)).not.toContainText("edge(1,5).");
+});
+
+test("a constant that the instance has too is an error on the student's line", async ({ page }) => {
+  await open(page, "#exercise=planning");
+  await setProgram(page, "% Mine.\n% All mine.\n#const n=3.");
+  await expect(page.getByTestId("message").first()).toContainText(/encoding\.lp.*3.*already has a value/);
 });
 
 test("a prediction outlasts a reload, and is marked by the teacher's own link", async ({ page }) => {

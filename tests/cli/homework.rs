@@ -158,22 +158,33 @@ fn a_folder_is_marked_by_a_checker_with_points() {
         folder.write(&format!("{own}/plan.lp"), attempt(name));
     }
 
-    for (flags, points) in [("--points 5", json!(0)), ("--points 5 --shared --hide-checker", json!(2.5))] {
+    for (flags, points) in
+        [("--points 5", json!(0)), ("--points 5 --shared --hide-checker", json!(2.5))]
+    {
         let set = planning(&folder, flags);
         let link = decode(set.out.trim()).expect(&set.err).to_json();
         assert_eq!(link.contains("is locked at"), !flags.contains("hide"));
 
         let rows = folder.fages("mark --key @key --json @class").json();
-        assert_eq!([&rows[0]["name"], &rows[0]["number"], &rows[0]["points"]], [&json!("Student A"), &json!("7"), &json!(5)]);
+        assert_eq!(
+            [&rows[0]["name"], &rows[0]["number"], &rows[0]["points"]],
+            [&json!("Student A"), &json!("7"), &json!(5)]
+        );
         assert_eq!(rows[1]["points"], points);
-        assert_eq!(rows[1]["instances"], json!([{"name": "house.lp", "right": false}, {"name": "open.lp", "right": true}]));
+        assert_eq!(
+            rows[1]["instances"],
+            json!([{"name": "house.lp", "right": false}, {"name": "open.lp", "right": true}])
+        );
         assert!(rows[1]["reason"].as_str().unwrap().contains("vault is locked at step"));
     }
 
     let table = folder.fages("mark --key @key --csv-for moodle --feedback @out @class").out;
     assert!(table.contains("\r\n\"Participant 8\",\"Student B\",\"2.5\""), "{table}");
     let feedback = fs::read_to_string(folder.0.path().join("out/student-b-8.txt")).unwrap();
-    assert!(feedback.contains("wrong, 2.5 of 5 points\n  house.lp: wrong\n  open.lp: right"), "{feedback}");
+    assert!(
+        feedback.contains("wrong, 2.5 of 5 points\n  house.lp: wrong\n  open.lp: right"),
+        "{feedback}"
+    );
     assert!(folder.fages("mark --key @key --csv @class").out.starts_with("\u{feff}name,mark,"));
 }
 
@@ -186,7 +197,10 @@ fn an_archive_is_marked_or_refused() {
     folder.write("cut.zip", &archive[..500]);
 
     let whole = folder.fages("mark --key @key @class.zip").out;
-    assert!(whole.starts_with("Zoë Ä: wrong") && whole.ends_with("0 right, 3 wrong, 2 not marked.\n"), "{whole}");
+    assert!(
+        whole.starts_with("Zoë Ä: wrong") && whole.ends_with("0 right, 3 wrong, 2 not marked.\n"),
+        "{whole}"
+    );
     let cut = folder.fages("mark --key @key --json @cut.zip");
     assert!(cut.code == 65 && cut.out.is_empty() && cut.err.contains("damaged"), "{}", cut.err);
 }
@@ -197,11 +211,19 @@ fn released_keys_and_hand_ins_keep_their_marks() {
     let marks = |arguments: &str| {
         let folder = format!("{}/", repository("tests/cli/released").display());
         let rows = fages(&format!("mark --json {}", arguments.replace('@', &folder)), "").json();
-        rows.as_array().unwrap().iter().map(|row| json!([row["name"], row["right"], row["instance"]])).collect::<Vec<_>>()
+        rows.as_array()
+            .unwrap()
+            .iter()
+            .map(|row| json!([row["name"], row["right"], row["instance"]]))
+            .collect::<Vec<_>>()
     };
     assert_eq!(
         marks("--key @key.json @signed.lp @links.txt"),
-        [json!(["Student A", true, null]), json!(["Student B", true, null]), json!(["Student C", false, "path.lp"])]
+        [
+            json!(["Student A", true, null]),
+            json!(["Student B", true, null]),
+            json!(["Student C", false, "path.lp"])
+        ]
     );
     assert_eq!(
         marks("--key @paper-key.txt @paper-links.txt"),

@@ -101,12 +101,23 @@ fn a_formula_is_read_as_it_was_meant_and_says_how() {
     }
     assert_eq!(mark(Completion, "p :- q. { q }. :- r.", "", &["p <-> q, not r"]).grade, Right);
 
-    for (rules, read_as) in [("a :- b; c. b.", "a ← b, c; b"), ("- a :- b; c\n- b", "a ← b, c; b"), ("b; a :- b, c", "b; a ← b, c")] {
+    for (rules, read_as) in [
+        ("a :- b; c. b.", "a ← b, c; b"),
+        ("- a :- b; c\n- b", "a ← b, c; b"),
+        ("b; a :- b, c", "b; a ← b, c"),
+    ] {
         let marking = mark(Reduct, "b. c :- not b. a :- b, c.", "b", &[rules, "X = {b}", "true"]);
-        assert_eq!((marking.grade, &*marking.steps[0].read_as.join("; ")), (Right, read_as), "{rules}");
+        assert_eq!(
+            (marking.grade, &*marking.steps[0].read_as.join("; ")),
+            (Right, read_as),
+            "{rules}"
+        );
     }
     let reason = mark(Reduct, EXTRA_MODEL, "p r", &["r :- r. p :- r.", "{p}", "false"]).reason();
-    assert_eq!(reason, "The reduct: You left out this rule, which has no `not` before an atom of the set. p ← not q");
+    assert_eq!(
+        reason,
+        "The reduct: You left out this rule, which has no `not` before an atom of the set. p ← not q"
+    );
 }
 
 #[test]

@@ -88,13 +88,16 @@ impl<'a> Draft<'a> {
     /// Costs that are not the checker's own must mean the same beside it as beside the solution.
     fn refuse_measure(&self, checker: &[Statement]) -> Result<(), String> {
         let own = "give the checker a `#minimize` over the shown atoms";
-        let mut borrowed: Vec<&[Statement]> = self.instances.iter().map(|(_, all)| &all[..]).collect();
+        let mut borrowed: Vec<&[Statement]> =
+            self.instances.iter().map(|(_, all)| &all[..]).collect();
         if !checker.iter().any(is_cost) {
             borrowed.push(&self.solution);
         }
 
         let mut helpers: Predicates = self.solution.iter().flat_map(derived).collect();
-        for known in checker.iter().flat_map(derived).chain(self.shown.iter().map(Signature::as_ref)) {
+        for known in
+            checker.iter().flat_map(derived).chain(self.shown.iter().map(Signature::as_ref))
+        {
             helpers.remove(&known);
         }
         for statements in borrowed {
@@ -107,9 +110,13 @@ impl<'a> Draft<'a> {
                     continue;
                 }
                 if is_in_step {
-                    return Err(format!("The costs stand in a step, so they cannot measure a whole set. Instead, {own}."));
+                    return Err(format!(
+                        "The costs stand in a step, so they cannot measure a whole set. Instead, {own}."
+                    ));
                 }
-                if let Some(helper) = statement.signatures().into_iter().find(|it| helpers.contains(it)) {
+                if let Some(helper) =
+                    statement.signatures().into_iter().find(|it| helpers.contains(it))
+                {
                     return Err(format!(
                         "The costs depend on {}, which the solution derives and does not show, so they cannot \
                          measure an attempt. Derive it in the checker too, or {own}.",

@@ -67,11 +67,15 @@ fn join_bodies(tokens: &mut [Token]) -> bool {
         if depth == 0 && (token.starts_line || token.sign == Sign::Stop) {
             joined.extend(commas.take().unwrap_or_default());
         }
-        let goes_on = tokens.get(at + 1).is_some_and(|next| !next.starts_line && !matches!(next.sign, Sign::Comma | Sign::Stop));
+        let goes_on = tokens.get(at + 1).is_some_and(|next| {
+            !next.starts_line && !matches!(next.sign, Sign::Comma | Sign::Stop)
+        });
         match token.sign {
             Sign::Open => depth += 1,
             Sign::Close => depth = depth.saturating_sub(1),
-            Sign::Comma if depth == 0 && goes_on => commas.iter_mut().for_each(|commas| commas.push(at)),
+            Sign::Comma if depth == 0 && goes_on => {
+                commas.iter_mut().for_each(|commas| commas.push(at))
+            }
             sign if depth == 0 && is_arrow(sign) => _ = commas.get_or_insert_default().pop(),
             _ => {}
         }
@@ -225,7 +229,11 @@ impl<'a> Reader<'a> {
             if !self.take(Sign::And) {
                 cases.push(self.conjunction(std::mem::take(&mut conjuncts)));
                 if !self.take(Sign::Or) {
-                    return Ok(Formula::joined(self.encoding.cnf.or(&literals(&cases)), cases, " ∨ "));
+                    return Ok(Formula::joined(
+                        self.encoding.cnf.or(&literals(&cases)),
+                        cases,
+                        " ∨ ",
+                    ));
                 }
             }
         }
@@ -245,12 +253,15 @@ impl<'a> Reader<'a> {
             return Ok(Formula::simple(!operand.lit, not.to_owned() + &operand.bracketed()));
         }
         let (formula, last) = match self.next() {
-            Some(sign @ Sign::Atom(atom)) => (Formula::simple(self.encoding.atom(atom), &**self.loaded.name(atom)), sign),
+            Some(sign @ Sign::Atom(atom)) => {
+                (Formula::simple(self.encoding.atom(atom), &**self.loaded.name(atom)), sign)
+            }
             Some(Sign::True) => (Formula::simple(Lit::TRUE, "⊤"), Sign::True),
             Some(Sign::False) => (Formula::simple(Lit::FALSE, "⊥"), Sign::False),
             Some(Sign::Open) => {
                 self.at += 1;
-                let inner: Vec<Formula> = self.list(depth + 1)?.into_iter().map(|it| it.0).collect();
+                let inner: Vec<Formula> =
+                    self.list(depth + 1)?.into_iter().map(|it| it.0).collect();
                 if inner.is_empty() {
                     return Err(self.expected("a formula"));
                 }

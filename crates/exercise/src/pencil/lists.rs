@@ -12,8 +12,10 @@ fn after_marker(line: &str) -> Option<&str> {
     let (marker, rest) = line.split_once(char::is_whitespace)?;
     let bracketed = marker.strip_suffix(')').map(|inner| inner.trim_start_matches('('));
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_letter = marker.len() == 2 && bracketed.is_some_and(|it| it.starts_with(char::is_lowercase));
-    let is_marker = is_letter || bracketed.or(marker.strip_suffix(['.', ':'])).is_some_and(is_number);
+    let is_letter =
+        marker.len() == 2 && bracketed.is_some_and(|it| it.starts_with(char::is_lowercase));
+    let is_marker =
+        is_letter || bracketed.or(marker.strip_suffix(['.', ':'])).is_some_and(is_number);
     // `(1) -> p` starts with a truth value.
     let starts_answer = |c: char| c.is_alphanumeric() || "({[¬~!∅⊥⊤:←".contains(c);
     (is_marker && rest.trim_start().starts_with(starts_answer)).then_some(rest)
@@ -35,14 +37,19 @@ pub fn without_bullets(text: &str) -> String {
 pub fn without_formula_bullets(text: &str) -> Result<String> {
     let lines = text.lines().filter(|line| !line.trim().is_empty());
     let lines: Vec<&str> = lines.map(|line| after_marker(line).unwrap_or(line)).collect();
-    let has_arrow = |line: &&str| line.contains(['>', '<', '=', '≡', '↔', '⇔', '→', '⇒', '←', '⟷', '⟺']) || line.contains("iff");
+    let has_arrow = |line: &&str| {
+        line.contains(['>', '<', '=', '≡', '↔', '⇔', '→', '⇒', '←', '⟷', '⟺'])
+            || line.contains("iff")
+    };
 
     let dashed: Vec<&str> = lines.iter().filter_map(|line| after_dash(line)).collect();
     let is_list = dashed.len() == lines.len() && lines.len() > 1;
     match (is_list, dashed.iter().any(has_arrow)) {
         (true, true) => Ok(dashed.join("\n")),
         (false, false) => Ok(lines.join("\n")),
-        _ => Err(undecided("Is the `-` at the start of a line a bullet or a negation? Take it out, or write `not`.")),
+        _ => Err(undecided(
+            "Is the `-` at the start of a line a bullet or a negation? Take it out, or write `not`.",
+        )),
     }
 }
 
@@ -66,7 +73,8 @@ pub fn plain_sets(text: &str) -> String {
             _ => plain += piece,
         }
 
-        depth = (depth + usize::from("{(".contains(first))).saturating_sub(usize::from("})".contains(first)));
+        depth = (depth + usize::from("{(".contains(first)))
+            .saturating_sub(usize::from("})".contains(first)));
         if depth == 0 && "\n}∅Øø⌀".contains(first) {
             label = plain.len();
         }

@@ -31,7 +31,11 @@ impl Positive {
     fn printed(&self, loaded: &Loaded) -> String {
         let head = self.0.map_or("", |head| loaded.name(head));
         let body: Vec<&str> = self.1.iter().map(|&atom| &**loaded.name(atom)).collect();
-        if body.is_empty() && !head.is_empty() { head.into() } else { format!("{head} ← {}", body.join(", ")).trim().into() }
+        if body.is_empty() && !head.is_empty() {
+            head.into()
+        } else {
+            format!("{head} ← {}", body.join(", ")).trim().into()
+        }
     }
 
     fn of(rule: Rule<'_>) -> Self {
@@ -124,11 +128,14 @@ fn read_rules<'a>(loaded: &Loaded, text: &'a str) -> Result<Vec<(Positive, &'a s
     if tokens.windows(2).any(is_choice) {
         return Err(wrong("A reduct has no choice: write a plain rule for each atom that stays."));
     }
-    let is_written = |at: usize, sign: &str| tokens.get(at).is_some_and(|it| text[it.start..it.end] == *sign);
+    let is_written =
+        |at: usize, sign: &str| tokens.get(at).is_some_and(|it| text[it.start..it.end] == *sign);
     let has_periods = (0..tokens.len()).any(|at| is_written(at, "."));
     // Where something else parts the rules, a semicolon in a body means "and", as it does in a program.
     let is_parted = has_periods || tokens[1..].iter().any(|token| token.starts_line);
-    let joins = |at: usize| is_parted && is_written(at, ";") && tokens.get(at + 1).is_some_and(|it| !it.starts_line);
+    let joins = |at: usize| {
+        is_parted && is_written(at, ";") && tokens.get(at + 1).is_some_and(|it| !it.starts_line)
+    };
     let sign = |at: usize| tokens.get(at).map(|token| token.sign);
     let (mut rules, mut at) = (Vec::new(), 0);
     while let Some(first) = tokens.get(at) {

@@ -8,7 +8,13 @@ const HOUSE: &str = include_str!("../../../../tests/planning/house.lp");
 const IGNORES_LOCK: &str = include_str!("../../../../tests/planning/ignores-lock.lp");
 const NEVER_WAITS: &str = include_str!("../../../../tests/planning/never-waits.lp");
 
-fn try_checked(solution: &str, checker: &str, seen: &[&str], hidden: &[&str], hides_checker: bool) -> Result<Set, String> {
+fn try_checked(
+    solution: &str,
+    checker: &str,
+    seen: &[&str],
+    hidden: &[&str],
+    hides_checker: bool,
+) -> Result<Set, String> {
     let mut query = ExpectedQuery { hides_checker, ..query(solution, seen, hidden) };
     query.secret.checker = Some(checker.into());
     Set::of(query)
@@ -31,7 +37,11 @@ fn any_valid_plans_are_right_and_nothing_of_the_attempt_reaches_the_checker() {
         (format!("{SOLUTION} door(attic,vault)."), NotYet, "there is no door to vault"),
         (format!("{SOLUTION} #const n=7. [override]"), NotYet, "there is no step 7"),
         (format!("{SOLUTION} #const attic=hall."), NotYet, "is not valid"),
-        (format!("{SOLUTION}:- go(attic,_)."), NotYet, "has no answer set, but this instance has solutions"),
+        (
+            format!("{SOLUTION}:- go(attic,_)."),
+            NotYet,
+            "has no answer set, but this instance has solutions",
+        ),
         (format!("{SOLUTION}:- go(attic,_)."), NotYet, "`:- go(attic,_).`, rules it out"),
         (SOLUTION.replace("go(", "move("), NotYet, "No rule gives `go/2`"),
     ] {
@@ -53,7 +63,11 @@ fn billions_of_sets_are_no_obstacle() {
     let pairs = "{ in(1..60) }. :- X = 1..30, not in(X), not in(X+30). #show in/1.";
     let checker = "error(X) :- X = 1..30, not in(X), not in(X+30).";
     let exercise = checked(&format!("{pairs} :~ in(X). [1,X]"), checker, &[], &[]);
-    expect(exercise.by_key(&format!("{pairs} #maximize {{ 2,X : X = 1..60, not in(X) }}.")), Right, "");
+    expect(
+        exercise.by_key(&format!("{pairs} #maximize {{ 2,X : X = 1..60, not in(X) }}.")),
+        Right,
+        "",
+    );
 }
 
 #[test]
@@ -62,14 +76,27 @@ fn costs_are_the_teachers() {
     let checker = ":- edge(X,Y), not in(X), not in(Y).";
     let borrowed = checked(&format!("{cover} :~ in(X). [1,X]"), checker, &[PATH], &[TRIANGLE]);
     let own = format!("{checker} #minimize {{ 1,X : in(X) }}.");
-    let own = checked(&format!("{cover} out(X) :- node(X), not in(X). :~ out(X). [-1,X]"), &own, &[PATH], &[TRIANGLE]);
+    let own = checked(
+        &format!("{cover} out(X) :- node(X), not in(X). :~ out(X). [-1,X]"),
+        &own,
+        &[PATH],
+        &[TRIANGLE],
+    );
 
     for exercise in [borrowed, own] {
         for (attempt, grade, words) in [
             (format!("{cover} :~ in(X). [5@2,X] :~ in(a). [1]"), Right, "optimal"),
-            (format!("{cover} :~ in(X). [-1,X]"), NotYet, "is valid, but it costs 3, and the optimum is 1"),
+            (
+                format!("{cover} :~ in(X). [-1,X]"),
+                NotYet,
+                "is valid, but it costs 3, and the optimum is 1",
+            ),
             (cover.into(), NotYet, "has no costs"),
-            ("{ in(X) } :- node(X). :~ in(X). [1,X]".into(), NotYet, "line 1 of the checker, `:- edge(X,Y), not in(X), not in(Y).`, with X = a, Y = b"),
+            (
+                "{ in(X) } :- node(X). :~ in(X). [1,X]".into(),
+                NotYet,
+                "line 1 of the checker, `:- edge(X,Y), not in(X), not in(Y).`, with X = a, Y = b",
+            ),
         ] {
             expect(exercise.by_key(&attempt), grade, words);
         }
@@ -78,13 +105,24 @@ fn costs_are_the_teachers() {
 
 #[test]
 fn a_hidden_checker_is_neither_in_the_link_nor_quoted() {
-    let exercise = try_checked("1 { p(1..3) } 1 :- on. :- not on. #show p/1.", ":- not 1 { p(X) } 1.", &["on.", ""], &[], true).unwrap();
+    let exercise = try_checked(
+        "1 { p(1..3) } 1 :- on. :- not on. #show p/1.",
+        ":- not 1 { p(X) } 1.",
+        &["on.", ""],
+        &[],
+        true,
+    )
+    .unwrap();
     assert!(!format!("{:?}", exercise.expected).contains("p(X)"));
 
     let loose = "{ p(1..3) }. :- not on.";
     expect(exercise.by_link(loose), SoFar, "Only your teacher’s key has the checker");
     expect(exercise.by_key(loose), NotYet, "the constraint in line 1 of the checker.");
-    expect(exercise.by_link("p(1)."), NotYet, "seen2: The encoding has the answer set {p(1)}, but this instance has no solution");
+    expect(
+        exercise.by_link("p(1)."),
+        NotYet,
+        "seen2: The encoding has the answer set {p(1)}, but this instance has no solution",
+    );
 }
 
 #[test]
@@ -107,11 +145,19 @@ fn a_checker_that_cannot_mark_is_refused() {
     let solution = "1 { p(1..3) } 1. helper(X) :- p(X). #show p/1.";
     let some = "error(none) :- not p(_).\n";
     for (costs, checker, words) in [
-        ("", format!("{some} error((X,\"is odd\")) :- p(X), X \\ 2 = 1."), "fails the checker on instance.lp"),
+        (
+            "",
+            format!("{some} error((X,\"is odd\")) :- p(X), X \\ 2 = 1."),
+            "fails the checker on instance.lp",
+        ),
         ("", format!("{some} {{ error(maybe) }}."), "line 2 of the checker makes a choice"),
         ("", format!("{some} a ; error(b)."), "makes a choice"),
         ("", format!("{some} a :- not error(b). error(b) :- not a."), "one verdict"),
-        ("", format!("{some} a :- p(9), not a."), "in line 2 of the checker an atom depends on itself"),
+        (
+            "",
+            format!("{some} a :- p(9), not a."),
+            "in line 2 of the checker an atom depends on itself",
+        ),
         ("", format!("{some} a :- p(1), not b. b :- a."), "one verdict"),
         ("", format!("{some} a :- p(1), #count {{ 1 : a }} != 1."), "one verdict"),
         ("", format!("{some} #external a. [free] error(a) :- a."), "one verdict"),
@@ -120,7 +166,11 @@ fn a_checker_that_cannot_mark_is_refused() {
         ("", "ok :- p(_).".into(), "every set would pass"),
         ("", ":- p(4).".into(), "An empty program would be marked right"),
         (":~ helper(X). [X]", some.into(), "The costs depend on `helper/1`"),
-        ("#include <incmode>. #program step(t). :~ p(t). [1,t]", some.into(), "costs stand in a step"),
+        (
+            "#include <incmode>. #program step(t). :~ p(t). [1,t]",
+            some.into(),
+            "costs stand in a step",
+        ),
         ("", format!("{some} :~ p(X). [X]"), "one of its best sets costs"),
     ] {
         let fault = try_checked(&format!("{solution} {costs}"), &checker, &[], &[], false).err();
@@ -133,7 +183,10 @@ fn a_checker_that_cannot_mark_is_refused() {
     assert!(fault.is_some_and(|fault| fault.contains("The costs depend on `w/2`")));
 
     // Each of these has a cycle among its predicates, and still one answer set.
-    for rules in ["e(0). e(X) :- p(Y), X = 1..Y, not e(X-1).", "r(X) :- p(X). r(X) :- X = 1..3, 1 { r(Y) : Y = 1..3 }."] {
+    for rules in [
+        "e(0). e(X) :- p(Y), X = 1..Y, not e(X-1).",
+        "r(X) :- p(X). r(X) :- X = 1..3, 1 { r(Y) : Y = 1..3 }.",
+    ] {
         checked(solution, &format!("{some}{rules}"), &[], &[]);
     }
 }
@@ -150,21 +203,38 @@ impl RandomChecker {
     fn new(random: &mut fastrand::Rng) -> Self {
         let mut body = |head: u8| {
             let rule = random_rule(random);
-            Rule { head, choice: false, positive: rule.positive, negative: (rule.negative | 1 << random.u8(0..4)) & !head }
+            Rule {
+                head,
+                choice: false,
+                positive: rule.positive,
+                negative: (rule.negative | 1 << random.u8(0..4)) & !head,
+            }
         };
-        Self { helper: vec![body(Self::HELPER), body(Self::HELPER)], faults: vec![body(0), body(0)] }
+        Self {
+            helper: vec![body(Self::HELPER), body(Self::HELPER)],
+            faults: vec![body(0), body(0)],
+        }
     }
 
     /// One fault is a constraint, and the other an error.
     fn text(&self) -> String {
         let text = |rules: &[Rule]| Program { rules: rules.into(), costs: Vec::new() }.text();
-        format!("{}{}error(x){}", text(&self.helper), text(&self.faults[..1]), text(&self.faults[1..]))
+        format!(
+            "{}{}error(x){}",
+            text(&self.helper),
+            text(&self.faults[..1]),
+            text(&self.faults[1..])
+        )
     }
 
     fn passes(&self, facts: u8, shown: u8) -> bool {
         let holds = |rule: &Rule, x: u8| rule.positive & !x == 0 && rule.negative & x == 0;
         let given = facts | shown;
-        let x = if self.helper.iter().any(|rule| holds(rule, given)) { given | Self::HELPER } else { given };
+        let x = if self.helper.iter().any(|rule| holds(rule, given)) {
+            given | Self::HELPER
+        } else {
+            given
+        };
         !self.faults.iter().any(|fault| holds(fault, x))
     }
 }
@@ -176,18 +246,24 @@ fn checked_marks_agree_with_the_definitions() {
     let (mut refused, mut right, mut wrong, mut only_by_cost) = (0, 0, 0, 0);
     for round in 0..130 {
         let checker = RandomChecker::new(&mut random);
-        let measure: Vec<(u8, i32)> = (0..2 * (round % 2)).map(|_| (1 << random.u8(0..3), random.i32(-2..3))).collect();
+        let measure: Vec<(u8, i32)> =
+            (0..2 * (round % 2)).map(|_| (1 << random.u8(0..3), random.i32(-2..3))).collect();
         let optimal = !measure.is_empty();
         let cost = |x: u8| measure.iter().filter(|it| it.0 & x != 0).map(|it| it.1).sum::<i32>();
 
         // It guesses a set, and mostly checks it as the checker does.
-        let choices = (0..3).map(|bit| Rule { head: 1 << bit, choice: true, positive: 0, negative: 0 });
+        let choices =
+            (0..3).map(|bit| Rule { head: 1 << bit, choice: true, positive: 0, negative: 0 });
         let checks = &checker.faults[usize::from(round % 7 == 0)..];
-        let solution = Program { rules: choices.chain(checker.helper.clone()).chain(checks.iter().copied()).collect(), costs: measure.clone() };
+        let solution = Program {
+            rules: choices.chain(checker.helper.clone()).chain(checks.iter().copied()).collect(),
+            costs: measure.clone(),
+        };
         let is_right = |attempt: &Program, facts: u8| {
             let (own, wanted) = (attempt.shown(facts, optimal), solution.shown(facts, optimal));
             let is_best = |x: u8| wanted.first().map(|&best| cost(best)) == Some(cost(x));
-            own.is_empty() == wanted.is_empty() && own.iter().all(|&x| checker.passes(facts, x) && is_best(x))
+            own.is_empty() == wanted.is_empty()
+                && own.iter().all(|&x| checker.passes(facts, x) && is_best(x))
         };
         let all_right = |attempt: &Program| instances.iter().all(|&facts| is_right(attempt, facts));
 
@@ -210,9 +286,11 @@ fn checked_marks_agree_with_the_definitions() {
                 2 => _ = attempt.rules.remove(random.usize(0..count)),
                 _ => attempt.rules[random.usize(0..count)] = random_rule(&mut random),
             }
-            let (marked, by_link) = (exercise.by_key(&attempt.text()), exercise.by_link(&attempt.text()));
+            let (marked, by_link) =
+                (exercise.by_key(&attempt.text()), exercise.by_link(&attempt.text()));
             let context = format!("{context}\n{}\n{marked:?}", attempt.text());
-            let grades: Vec<Option<bool>> = marked.instances.iter().map(|on| on.grade.is_right()).collect();
+            let grades: Vec<Option<bool>> =
+                marked.instances.iter().map(|on| on.grade.is_right()).collect();
             assert_eq!(grades, instances.map(|facts| Some(is_right(&attempt, facts))), "{context}");
             assert_eq!(marked.grade.is_right(), Some(all_right(&attempt)), "{context}");
             assert_eq!(by_link.instances, marked.instances[..2], "{context}");
@@ -221,5 +299,8 @@ fn checked_marks_agree_with_the_definitions() {
             only_by_cost += usize::from(marked.message.contains("is valid, but"));
         }
     }
-    assert!(refused > 8 && right > 40 && wrong > 40 && only_by_cost > 5, "{refused}, {right}, {wrong}, {only_by_cost}");
+    assert!(
+        refused > 8 && right > 40 && wrong > 40 && only_by_cost > 5,
+        "{refused}, {right}, {wrong}, {only_by_cost}"
+    );
 }
