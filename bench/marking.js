@@ -9,8 +9,8 @@ import { row, table } from "./measure.js";
 /** @type {(relative: string) => string} */
 const repository = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 const FAGES = process.env.FAGES_COMMAND ?? repository("target/release/fages");
-const SOLUTION = repository("lessons/17-reachability/solution.lp");
-const SEEN = ["square", "bow-tie"].map((name) => repository(`lessons/17-reachability/instances/${name}.lp`));
+const SOLUTION = repository("tests/round-trip/solution.lp");
+const SEEN = ["square", "bow-tie"].map((name) => repository(`tests/round-trip/instances/${name}.lp`));
 
 /** A complete graph, with 120 cycles, and a ring with chords. */
 const HIDDEN = {

@@ -2,7 +2,6 @@
 
 mod differential;
 mod grounding;
-mod lessons;
 mod oracle;
 mod paper;
 mod pictures;

@@ -58,4 +58,4 @@ await bundler.bundle("web/glue/offline/sw.ts", {
   define: { SITE_FILES: JSON.stringify(files), SITE_VERSION: JSON.stringify(version) },
 });
 
-writeNotices(site, { crates: ["fages-wasm", "fages-dot-wasm", "fages-web"], sources: [...bundler.sources] });
+writeNotices(site, { crates: ["fages-wasm", "fages-sheet-wasm", "fages-dot-wasm", "fages-web"], sources: [...bundler.sources] });

@@ -5,7 +5,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { append, button, expectProgram, openTool } from "./classroom.js";
 import { editor, expect, expectAccessible, expectState, link, open, setProgram, test } from "./helpers.js";
 
-const lesson = (name) => readFileSync(`lessons/17-reachability/${name}`, "utf8");
+const lesson = (name) => readFileSync(`tests/round-trip/${name}`, "utf8");
 const SOLUTION = lesson("solution.lp");
 const SUBTOURS = SOLUTION.replace(":- vertex(V), not reached(V).", "");
 

@@ -1,8 +1,9 @@
 // The welcome, the tour and Figure 1.
 import * as fs from "node:fs";
-import { buildLessons } from "../../web/glue/lessons/build.js";
 import { append, button, expectProgramWith, notices, openTool } from "./classroom.js";
 import { PHONE, editor, expect, expectState, open, test } from "./helpers.js";
+
+const IDS = fs.readdirSync("lessons").flatMap((name) => /^\d+-(.*)\.md$/.exec(name)?.[1] ?? []);
 
 test("the tour leads through every lesson, each with a program that runs", async ({ page }) => {
   const fetched = [];
@@ -10,14 +11,14 @@ test("the tour leads through every lesson, each with a program that runs", async
   await open(page);
   expect(fetched.filter((url) => url.includes("lessons"))).toEqual([]);
   await (await openTool(page, "Lessons")).getByRole("link", { name: "Least models" }).click();
-  const folders = fs.readdirSync("lessons").filter((name) => /^\d/.test(name));
-  for (const [index, folder] of folders.entries()) {
-    await expect(page.getByTestId("lesson")).toContainText(`Lesson ${index + 1} of ${folders.length}`);
-    await expect(page).toHaveURL(new RegExp(`#lesson=${folder.slice(3)}$`));
+  for (const [index, id] of IDS.entries()) {
+    await expect(page.getByTestId("lesson")).toContainText(`Lesson ${index + 1} of ${IDS.length}`);
+    await expect(page).toHaveURL(new RegExp(`#lesson=${id}$`));
     await expectState(page, "done");
     await expect(page.getByTestId("model").first()).toBeVisible();
+    await expect(page.getByTestId("message").filter({ hasText: "Warning" })).toHaveCount(0);
     await expect(page.getByTestId("lesson")).not.toContainText("<!--");
-    if (index + 1 < folders.length) await page.getByRole("link", { name: "Next lesson" }).press("Enter");
+    if (index + 1 < IDS.length) await page.getByRole("link", { name: "Next lesson" }).press("Enter");
   }
 });
 
@@ -42,21 +43,23 @@ test("lessons that cannot be fetched say so, and are tried again", async ({ page
   await expectProgramWith(page, "sprinkler");
 });
 
-test("markup in a new lesson stays text", async ({ page }, info) => {
-  const markup = "<img src=x onerror=alert(1)>";
-  const folder = info.outputPath("lessons/01-new");
-  fs.mkdirSync(folder, { recursive: true });
-  fs.writeFileSync(`${folder}/lesson.md`, `# ${markup}\n\n${markup}\n\nIn <pre>${markup}</pre> [link](javascript:alert(1)) ![image](x)\n`);
-  fs.writeFileSync(`${folder}/program.lp`, "p.");
-  fs.writeFileSync(`${folder}/lesson.json`, JSON.stringify({ slides: { program: markup } }));
-  buildLessons(info.outputPath("lessons"), info.outputPath());
-  await page.route("**/lessons.json", (route) => route.fulfill({ path: info.outputPath("lessons.json") }));
-  await open(page, "#lesson=new");
-  const lesson = page.getByTestId("lesson");
-  await expect(lesson.getByText(markup)).toHaveCount(3);
-  await expect(lesson.locator("img, pre, a")).toHaveCount(0);
-  await button(page, "Present").click();
-  await expect(page.locator(".caption")).toHaveText(markup);
+test("on a phone each mark of progress stays beside its own lesson", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await page.addInitScript((ids) => ids.forEach((id) => localStorage.setItem(`fages-done:exercise=${id}`, "1")), IDS);
+  await open(page);
+  const rows = (await openTool(page, "Lessons")).getByRole("listitem");
+  await expect(rows.filter({ hasText: "solved" })).toHaveCount(IDS.length);
+  for (const row of await rows.all()) {
+    const [title, mark] = [await row.getByRole("link").first().boundingBox(), await row.getByText("solved").boundingBox()];
+    expect(Math.abs(title.y - mark.y)).toBeLessThan(8);
+  }
+});
+
+test("a constant that the instance has too is blamed on the student's line", async ({ page }) => {
+  await open(page, "#exercise=planning");
+  await append(page, "#const n=3.");
+  await expectState(page, "error");
+  await expect(page.getByTestId("message")).toContainText(/encoding\.lp.*already has a value/s);
 });
 
 test("the blocks-world lesson reruns Figure 1", async ({ page }) => {

@@ -6,7 +6,7 @@ use serde_json::json;
 use std::fs;
 use tempfile::TempDir;
 
-const LESSON: &str = "lessons/17-reachability";
+const LESSON: &str = "tests/round-trip";
 
 fn lesson(name: &str) -> String {
     fs::read_to_string(repository(LESSON).join(name)).unwrap()

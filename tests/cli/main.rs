@@ -8,6 +8,7 @@ mod homework;
 #[path = "../messages/mod.rs"]
 mod messages;
 mod notation;
+mod sheets;
 mod stopping;
 mod theory;
 

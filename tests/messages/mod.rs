@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// `internal` marks a fault, and the others are tested below, in `stopping` or in `homework`.
-const WITHOUT_SNAPSHOT: [&str; 5] = ["include", "link", "exercise", "stopped", "internal"];
+const WITHOUT_SNAPSHOT: [&str; 6] = ["sheet", "include", "link", "exercise", "stopped", "internal"];
 
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let mut found = Vec::new();

@@ -24,3 +24,9 @@ declare module "bindgen/fages-wasm.js" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   export function handle(request: unknown, emit: (event: unknown) => void): void;
 }
+
+declare module "bindgen/fages-sheet-wasm.js" {
+  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  export function read(markdown: string, folder: string): string;
+  export function writeStep(title: string, document: string, secret: string): string;
+}

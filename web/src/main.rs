@@ -15,6 +15,7 @@ mod program;
 mod results;
 mod saving;
 mod sharing;
+mod sheets;
 mod shell;
 mod state;
 mod theory;

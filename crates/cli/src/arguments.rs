@@ -44,6 +44,8 @@ pub enum Command {
     Link(Link),
     /// Set "Write the encoding": prints the students' link, and writes the teacher's key
     Exercise(crate::homework::Exercise),
+    /// Check a sheet in Markdown: prints the students' link, and writes the teacher's key
+    Sheet(crate::sheet::Arguments),
     /// Mark hand-ins by the teacher's key
     Mark(crate::homework::Mark),
 }

@@ -107,7 +107,7 @@ fn locate(from: &Path, include: &Include, found: &mut Vec<Diagnostic>) -> PathBu
     places.find(|path| path.exists() && !path.is_dir()).unwrap_or(beside)
 }
 
-fn unreadable(name: &str, error: &io::Error, included_at: Option<Span>) -> Diagnostic {
+pub fn unreadable(name: &str, error: &io::Error, included_at: Option<Span>) -> Diagnostic {
     let reason = match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
         io::ErrorKind::IsADirectory => "it is a folder".to_owned(),

@@ -11,6 +11,7 @@ mod export;
 mod homework;
 mod input;
 mod render;
+mod sheet;
 mod signals;
 mod solve;
 mod verdict;
@@ -49,6 +50,7 @@ fn main() -> ExitCode {
         Command::Draw(arguments) => draw::run(arguments),
         Command::Link(arguments) => export::link(arguments),
         Command::Exercise(arguments) => homework::exercise(arguments),
+        Command::Sheet(arguments) => sheet::run(arguments),
         Command::Mark(arguments) => homework::mark(arguments),
     };
     ExitCode::from(code.unwrap_or_else(|error| {

@@ -78,8 +78,10 @@ mod tests {
         let names: Vec<_> =
             folders.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         for example in super::EXAMPLES {
-            let is_it =
-                |name: &String| name.split_once('-').is_some_and(|(_, id)| id == example.lesson);
+            let is_it = |name: &String| {
+                name.split_once('-')
+                    .is_some_and(|(_, id)| id.strip_suffix(".md") == Some(example.lesson))
+            };
             assert!(names.iter().any(is_it), "{}", example.id);
         }
     }

@@ -1,13 +1,14 @@
 // All saved work as one file, in the format of docs/links.md. Restoring adds and never overwrites.
 import { download } from "../browser";
-import { DONE } from "../lessons/progress";
+import { DONE } from "../sheets/progress";
+import { SHEET, STEP } from "../sheets/steps";
 import { NAME } from "./pieces";
 import * as storage from "./storage";
 import { shownWork } from "./visits";
 import { SITE, WORK, type Work, list, newId, parse, pieceOf, write } from "./work";
 
 const FORMAT = "fages-saved-work";
-const PREFIXES = [WORK, NAME, DONE];
+const PREFIXES = [WORK, NAME, DONE, SHEET, STEP];
 /** About the longest string that browsers can hold. */
 const MOST_BYTES = 500_000_000;
 

@@ -1,4 +1,5 @@
 // A piece of work: a name, and the versions that visits and tabs have left of it.
+import { stepName, titleOf } from "../sheets/steps";
 import * as storage from "./storage";
 import { SITE, type Version, list, newId, remove, workOf, write } from "./work";
 
@@ -15,7 +16,7 @@ interface Row {
 
 interface Piece {
   id: string;
-  /** The user's name for it, or else that of the file it was opened from, or empty. */
+  /** The user's name for it, or else that of its file, sheet or step, or empty. */
   name: string;
   origin: string;
   /** The day of its first version. */
@@ -58,7 +59,9 @@ function row(version: Version, index: number, all: Version[]): Row {
   };
 }
 
-function fileName({ origin, document }: Version): string {
+function givenName({ origin, document }: Version): string {
+  if (typeof document.sheet === "string") return titleOf(document.sheet);
+  if (origin.startsWith("step=")) return stepName(origin);
   const name = document.files?.[0]?.name;
   return origin === "" && typeof name === "string" && name !== "program.lp" ? name : "";
 }
@@ -71,7 +74,7 @@ export function pieces(): Piece[] {
     const own = versions.filter(({ piece }) => piece === version.piece);
     return {
       id: version.piece,
-      name: storage.get(NAME + version.piece) ?? deletedNames.get(version.piece) ?? fileName(version),
+      name: storage.get(NAME + version.piece) ?? deletedNames.get(version.piece) ?? givenName(version),
       sheet: typeof version.document.sheet === "string",
       origin: version.origin,
       started: new Date((own.at(-1) ?? version).saved).toLocaleDateString(undefined, { month: "short", day: "numeric" }),

@@ -4,6 +4,7 @@
 // (a link, an example, work from another tab or day) gets a new version at the first edit. So opening
 // something never overwrites anything, and Back and reload find each entry as it was left.
 // A look, such as another view or instance, is kept too, but never changes which version is the newest.
+import { stepAddress } from "../sheets/steps";
 import { pieceFor } from "./pieces";
 import { isRefused } from "./storage";
 import { SITE, type Version, WORK, type Work, isOverwritten, list, newId, onOverwritten, own, parse, read, workOf, write } from "./work";
@@ -164,7 +165,7 @@ export function save(json: string): boolean {
   if (id) return kept;
 
   // The address of a link or an example would now name another program than the one shown.
-  const staysTrue = hasFlag("embed") || /^#(lesson|exercise|practice)=/.test(location.hash);
+  const staysTrue = hasFlag("embed") || /[#&](lesson|exercise|practice|sheet\d*)=/.test(location.hash);
   remember(staysTrue ? undefined : bare() + (hasFlag("present") ? "#present" : ""));
   return kept;
 }
@@ -203,10 +204,11 @@ export function startAgain(json: string): boolean {
   return kept;
 }
 
-/** Goes to a new entry that shows a version of saved work, in its lesson if it has one. */
+/** Goes to a new entry that shows a version of saved work, in its lesson or sheet if it has one. */
 export function reopen(id: string): void {
   const source = read(id)?.origin ?? "";
-  const address = hasFlag("embed") ? location.hash : /^(lesson|exercise|practice)=/.test(source) ? `#${source}` : bare();
+  const route = /^(lesson|exercise|practice)=/.test(source) ? source : stepAddress(source);
+  const address = hasFlag("embed") ? location.hash : route ? `#${route}` : bare();
   history.pushState({ work: id }, "", address);
   visit();
 }

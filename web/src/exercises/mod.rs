@@ -10,8 +10,7 @@ mod task;
 
 pub use attempt::Attempt;
 pub use hand_in::HandInForm;
-#[expect(unused_imports)]
 pub use marks::secret_of;
 pub use marks::{Marks, offer_files, offer_key};
 pub use setting::SetExercise;
-pub use task::task;
+pub use task::{demand, task};

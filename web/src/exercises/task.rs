@@ -10,9 +10,10 @@ use yew::prelude::*;
 /// The most wanted sets that are listed for an instance.
 const LISTED: usize = 12;
 
-pub fn task(exercise: &Exercise, words: Vocabulary, back: Option<Html>) -> Html {
+/// What the student is to do. The exercise's sets follow it.
+pub fn demand(exercise: &Exercise, words: Vocabulary) -> String {
     let Vocabulary { answer_set, answer_sets, .. } = words;
-    let demand = match (exercise.kind, exercise.sets.is_empty(), exercise.add_only) {
+    match (exercise.kind, exercise.sets.is_empty(), exercise.add_only) {
         (ExerciseKind::Levels, true, _) => {
             "Give a level mapping which shows that this program is tight.".into()
         }
@@ -30,7 +31,10 @@ pub fn task(exercise: &Exercise, words: Vocabulary, back: Option<Html>) -> Html 
             format!("Write an encoding whose {answer_sets} are valid solutions of each instance.")
         }
         (kind, ..) => kind.demand(words),
-    };
+    }
+}
+
+pub fn task(exercise: &Exercise, words: Vocabulary, back: Option<Html>) -> Html {
     html! {
         <section class="task" data-testid="task" aria-label="Exercise" tabindex="-1">
             <h2>
@@ -38,7 +42,7 @@ pub fn task(exercise: &Exercise, words: Vocabulary, back: Option<Html>) -> Html 
                 if let Some(points) = exercise.points { {" "}<span class="aside">{points.in_words()}</span> }
             </h2>
             <p class="words" translate="no">{&exercise.task}</p>
-            {ui::paragraph(&demand)}
+            {ui::paragraph(&demand(exercise, words))}
             {group("sets", exercise.sets.iter().map(|set| set_of(set)).collect())}
             if exercise.kind == ExerciseKind::Encoding { {marked_on(exercise, words)} }
             {back.unwrap_or_default()}

@@ -1,5 +1,6 @@
 //! The lessons as the build wrote them.
 
+use crate::sheets::Progress;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(raw_module = "glue/lessons/load")]
@@ -18,17 +19,25 @@ extern "C" {
     pub fn id(this: &Lesson) -> String;
     #[wasm_bindgen(method, getter)]
     pub fn title(this: &Lesson) -> String;
+    /// Its sheet.
     #[wasm_bindgen(method, getter)]
-    pub fn html(this: &Lesson) -> String;
-    #[wasm_bindgen(method, getter)]
-    pub fn document(this: &Lesson) -> String;
-    #[wasm_bindgen(method, getter)]
-    pub fn exercise(this: &Lesson) -> Option<String>;
-    #[wasm_bindgen(method, getter)]
-    pub fn figure(this: &Lesson) -> bool;
-    #[wasm_bindgen(method, getter)]
-    pub fn slides(this: &Lesson) -> JsValue;
-    /// The ids of the examples that its captions fit too.
-    #[wasm_bindgen(method, getter)]
-    pub fn demos(this: &Lesson) -> JsValue;
+    pub fn text(this: &Lesson) -> String;
+    #[wasm_bindgen(method, getter, js_name = exercise)]
+    pub fn has_exercise(this: &Lesson) -> bool;
+}
+
+impl Lesson {
+    /// Without `#`. Its edits and progress are saved under this too.
+    pub fn route(&self) -> String {
+        ["lesson=", &self.id()].concat()
+    }
+
+    /// As [`Self::route`].
+    pub fn exercise_route(&self) -> String {
+        ["exercise=", &self.id()].concat()
+    }
+
+    pub fn progress(&self) -> Progress {
+        Progress::of(&self.route(), &self.exercise_route())
+    }
 }

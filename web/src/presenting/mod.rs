@@ -11,6 +11,7 @@ mod remote;
 mod steps;
 mod survey;
 
+pub use place::SLIDE;
 pub use steps::{Step, Talk};
 
 use crate::browser;
@@ -22,7 +23,7 @@ use controls::Controls;
 use fages_link::{Slide, View};
 use fages_report::Severity;
 use panes::Showing;
-use place::{Place, SLIDE};
+use place::Place;
 use remote::use_remote;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -48,9 +49,6 @@ pub struct PresenterProps {
     /// Without one, the open document is shown in the usual slides.
     #[prop_or_default]
     pub talk: Option<Talk>,
-    /// An array with a caption for each of the usual slides, or `undefined`.
-    #[prop_or_default]
-    pub captions: JsValue,
     /// The notices, and the dialog that is open.
     pub notices: Html,
     pub onshare: Callback<()>,
@@ -72,7 +70,7 @@ pub fn Presenter(props: &PresenterProps) -> Html {
     let dispatch = app.dispatch.clone();
     let choose = Callback::from(move |slide: Slide| dispatch.choose(SLIDE, slide.name().into()));
 
-    let plain = || Talk::plain(document, chosen, &props.captions, choose.clone());
+    let plain = || Talk::plain(document, chosen, choose.clone());
     let talk = props.talk.clone().unwrap_or_else(plain);
     let mut step = talk.steps.get(talk.at).cloned().unwrap_or_default();
     if chosen.is_some() && chosen != step.slide {

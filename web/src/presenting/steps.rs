@@ -1,16 +1,10 @@
 //! The steps of a talk. A sheet brings its own, and a plain program gets a step for each slide.
 
 use crate::results::views::about;
-use crate::{browser, ui};
 use fages_link::{Document, Mode, Slide, Slot, View};
 use fages_report::exercise::Means;
 use std::rc::Rc;
-use wasm_bindgen::JsValue;
 use yew::prelude::*;
-
-/// The slides of a plain program, in the order of a lesson's captions.
-const USUAL: [Slide; 5] =
-    [Slide::Program, Slide::Completion, Slide::Models, Slide::View(View::Mapping), Slide::Verdicts];
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Step {
@@ -103,21 +97,10 @@ fn plain_slides(document: &Document, chosen: Option<Slide>) -> Vec<Slide> {
 }
 
 impl Talk {
-    /// The talk about a plain program, standing at the slide that was `chosen`. `captions` is an
-    /// array with a text for each of the usual slides, or `undefined`.
-    pub fn plain(
-        document: &Document,
-        chosen: Option<Slide>,
-        captions: &JsValue,
-        choose: Callback<Slide>,
-    ) -> Self {
-        let step = |&slide: &Slide| {
-            let place = USUAL.iter().position(|&usual| usual == slide);
-            let caption = place.map(|place| browser::text_at(captions, place)).unwrap_or_default();
-            let prose = ui::with_code(&caption);
-            Step { prose, slide: Some(slide), has_program: true, ..Step::default() }
-        };
-
+    /// The talk about a plain program, standing at the slide that was `chosen`.
+    pub fn plain(document: &Document, chosen: Option<Slide>, choose: Callback<Slide>) -> Self {
+        let step =
+            |&slide: &Slide| Step { slide: Some(slide), has_program: true, ..Step::default() };
         let slides = plain_slides(document, chosen);
         Self {
             steps: slides.iter().map(step).collect(),

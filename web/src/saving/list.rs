@@ -54,6 +54,7 @@ pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
     let actions = vec![
         ui::button_as("button primary", "Open files…", Callback::from(|_| files::pick())),
         ui::button("New program", on(oncreate, empty)),
+        ui::button("New sheet", on(oncreate, crate::sheets::blank())),
         ui::button("Mark hand-ins…", onmark.clone()),
     ];
     let backup = vec![

@@ -163,6 +163,7 @@ fn default_name(piece: &Piece, words: Vocabulary) -> String {
         }
         Some(("lesson", id)) => format!("Lesson: {}", id.replace('-', " ")),
         Some(("exercise", id)) => format!("Exercise: {}", id.replace('-', " ")),
+        Some(("step", _)) => "A step of a sheet".into(),
         Some(("practice", id)) => format!("Practice: {id}"),
         Some(_) => format!("From a link, {day}"),
         None if origin.is_empty() => format!("Program of {day}"),

@@ -4,4 +4,4 @@ mod export;
 mod share;
 
 pub use export::Exports;
-pub use share::{Share, address, address_with};
+pub use share::{Link, Share, address, address_with};

@@ -2,7 +2,7 @@
 
 use crate::browser;
 use crate::state::use_app;
-use crate::ui::{self, choice, copy_field, group, on};
+use crate::ui::{self, choice, copy_field, on};
 use fages_link::{Document, LinkError, encode, length_warning};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -37,28 +37,64 @@ pub fn address_with(document: &Document, flag: &str) -> Result<String, LinkError
 pub struct ShareProps {
     /// The user wants to make an exercise of the program.
     pub onexercise: Callback<()>,
+    /// Further buttons.
+    pub children: Html,
 }
 
 #[component]
-pub fn Share(ShareProps { onexercise }: &ShareProps) -> Html {
+pub fn Share(ShareProps { onexercise, children }: &ShareProps) -> Html {
     let app = use_app();
     let with_attempt = use_state(|| true);
-    let told = use_state(String::new);
-    let code = use_state(JsValue::default);
-
     let fresh = app.document.unattempted().filter(|fresh| *fresh != *app.document);
     // The link stays as it was copied, though a search goes on behind the dialog.
     let shown = use_memo(app.document.clone(), |_| app.to_share());
-    let link = address_with(fresh.as_ref().filter(|_| !*with_attempt).unwrap_or(&shown), "present");
-    let tell = told.setter();
-    let draw = code.setter();
+    let link = match address_with(
+        fresh.as_ref().filter(|_| !*with_attempt).unwrap_or(&shown),
+        "present",
+    ) {
+        Ok(link) => link,
+        Err(error) => return ui::notice("error", error.to_string().into()),
+    };
+
     let what = match (&fresh, *with_attempt) {
         (None, _) => "The link",
         (Some(_), true) => "The link, with your attempt in it,",
         (Some(_), false) => "The link to the blank exercise",
     };
-    use_effect_with(link.clone().ok(), move |link| {
-        let Some(link) = link else { return };
+    let is_ticked = *with_attempt;
+    let tick = Callback::from(move |_| with_attempt.set(!is_ticked));
+    html! {
+        <>
+            <Link {what} {link}>
+                if fresh.is_some() { {choice("checkbox", "Include my attempt".into(), is_ticked, tick)} }
+            </Link>
+            <div class="row">
+                if app.document.exercise.is_none() {
+                    {ui::button("Make an exercise of this program…", on(onexercise, ()))}
+                }
+                {children.clone()}
+            </div>
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct LinkProps {
+    /// The subject of "… is copied."
+    pub what: &'static str,
+    pub link: String,
+    /// Goes under the link.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+/// Copies a link, and shows it with its QR code and its snippet.
+#[component]
+pub fn Link(LinkProps { what, link, children }: &LinkProps) -> Html {
+    let told = use_state(String::new);
+    let code = use_state(JsValue::default);
+    let (what, tell, draw) = (*what, told.setter(), code.setter());
+    use_effect_with(link.clone(), move |link| {
         let done = move |copied: JsValue| {
             tell.set(match copied.is_truthy() {
                 true => [what, " is copied."].concat(),
@@ -70,39 +106,23 @@ pub fn Share(ShareProps { onexercise }: &ShareProps) -> Html {
             browser::then(draw_qr_code(link), Callback::from(move |drawn| draw.set(drawn)));
         }
     });
-    let link = match link {
-        Ok(link) => link,
-        Err(error) => return ui::notice("error", error.to_string().into()),
-    };
 
     let snippet = format!(
         r#"<iframe src="{link}&embed" title="Fages" width="100%" height="520" sandbox="{SANDBOX}" allow="clipboard-write; fullscreen"></iframe>"#
     );
-    let too_long = length_warning(&link).map(|text| ui::notice("warning", text.into()));
-    let tick = Callback::from({
-        let with_attempt = with_attempt.clone();
-        move |_| with_attempt.set(!*with_attempt)
-    });
-    let make = on(onexercise, ());
-    let local =
-        "This address works only on this computer. To reach a class, put the site on a web host.";
-    [
-        html! { <p role="status">{&*told}</p> },
-        copy_field("Link", "link", link.clone()),
-        too_long.unwrap_or_default(),
-        fresh
-            .map(|_| choice("checkbox", "Include my attempt".into(), *with_attempt, tick))
-            .unwrap_or_default(),
-        if browser::is_local() { ui::hint(local) } else { Html::default() },
-        qr_code(&code, link.len()),
-        copy_field("Embed in a web page", "snippet", snippet),
-        match app.document.exercise {
-            None => group("row", vec![ui::button("Make an exercise of this program…", make)]),
-            Some(_) => Html::default(),
-        },
-    ]
-    .into_iter()
-    .collect()
+    html! {
+        <>
+            <p role="status">{&*told}</p>
+            {copy_field("Link", "link", link.clone())}
+            {length_warning(link).map(|text| ui::notice("warning", text.into()))}
+            {children.clone()}
+            if browser::is_local() {
+                {ui::hint("This address works only on this computer. To reach a class, put the site on a web host.")}
+            }
+            {qr_code(&code, link.len())}
+            {copy_field("Embed in a web page", "snippet", snippet)}
+        </>
+    }
 }
 
 fn qr_code(code: &JsValue, length: usize) -> Html {

@@ -28,6 +28,18 @@ impl Shell {
             }
         };
 
+        if let [only] = &opened[..]
+            && [".md", ".markdown"].iter().any(|end| only.name.to_lowercase().ends_with(end))
+        {
+            let sheet = Document { sheet: Some(only.text.clone()), ..Document::default() };
+            return keeper::create(&sheet, &self.app.document, &mut self.notices);
+        }
+        if self.app.document.sheet.is_some() {
+            let placing = Placing::of(opened, &Document::default(), Intent::Open);
+            let program = placing.apply(&Document::default(), Target::NewProgram);
+            return keeper::create(&program, &self.app.document, &mut self.notices);
+        }
+
         // An example that nobody has touched is not worth a question.
         let is_untouched = !matches!(self.intro, Intro::None) && !visits::shows_work();
         let intent = match files::intent() {

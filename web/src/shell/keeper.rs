@@ -31,9 +31,14 @@ impl Keeper {
         app.dispatch.open(document);
     }
 
+    /// Whether the state holds the document that was opened last.
+    pub fn has_opened(&self, app: &App) -> bool {
+        app.opened >= self.opened
+    }
+
     /// Saves the state's document if it has changed.
     pub fn follow(&mut self, app: &App, notices: &mut Notices) {
-        if app.opened < self.opened {
+        if !self.has_opened(app) {
             return;
         }
         let now = &app.document;

@@ -1,5 +1,6 @@
 //! What the parts of the shell ask of it.
 
+use super::fetching::Fetched;
 use crate::state::App;
 use fages_link::{Document, Placing, Target};
 use std::rc::Rc;
@@ -19,6 +20,10 @@ pub enum Tool {
     SetExercise,
     Mark,
     Figure,
+    /// For all problems of a sheet.
+    HandIn,
+    /// Goes to the students' link of the sheet that is being written, with these flags.
+    Launch(&'static str),
 }
 
 #[derive(Clone)]
@@ -26,6 +31,10 @@ pub enum Message {
     Changed(Box<App>),
     Visit,
     Lessons(JsValue),
+    Sheet(Rc<Fetched>),
+    AddToSheet,
+    /// The document on screen as the Markdown of a step, or why that is not to be had.
+    Step(Result<String, String>),
     /// The practice problem that the address names.
     Problem(Box<Result<Document, String>>),
     Files(JsValue),
@@ -37,6 +46,8 @@ pub enum Message {
     Present(bool),
     /// Opens a document as a new piece of work.
     Create(Box<Document>),
+    /// Opens a document as the next version of the work that is shown.
+    StartAgain(Box<Document>),
     Reopen(String),
     /// Opens the document in a tab of its own.
     NewTab,
@@ -44,9 +55,16 @@ pub enum Message {
     /// The storage did not take an edit.
     Refused,
     Dismiss,
+    /// The user's progress has changed.
+    Redraw,
 }
 
 /// A callback that opens its document as a new piece of work.
 pub fn creating(send: &Send) -> Callback<Document> {
     send.reform(|document| Message::Create(Box::new(document)))
+}
+
+/// A callback that opens a dialog.
+pub fn showing(send: &Send, tool: Tool) -> Callback<()> {
+    send.reform(move |()| Message::Show(Some(tool)))
 }

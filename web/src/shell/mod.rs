@@ -10,21 +10,26 @@ mod notices;
 mod offline;
 mod opening;
 mod route;
+mod steps;
 mod tools;
+mod writing;
 
 use crate::browser::{self, Listener};
 use crate::presenting::{self, Presenter};
 use crate::saving::visits;
 use crate::state::{App, Status};
-use crate::{files, lessons, sharing};
+use crate::{files, sharing, sheets};
 use fetching::Fetching;
 use frame::Frame;
 use intro::Intro;
 use keeper::Keeper;
-use message::{Message, Tool};
+use message::{Message, Tool, showing};
 use notices::Notices;
 use offline::OfflineCopy;
 use route::{Route, Source};
+use steps::Steps;
+use tools::Dialogs;
+use writing::Writing;
 use yew::html::Scope;
 use yew::prelude::*;
 
@@ -33,6 +38,8 @@ pub struct Shell {
     route: Route,
     fetching: Fetching,
     keeper: Keeper,
+    steps: Steps,
+    writing: Writing,
     offline: OfflineCopy,
     intro: Intro,
     tool: Option<Tool>,
@@ -57,6 +64,8 @@ impl Component for Shell {
             route: Route::parse(&browser::fragment()),
             fetching: Fetching::default(),
             keeper: Keeper::default(),
+            steps: Steps::default(),
+            writing: Writing::default(),
             offline: OfflineCopy::default(),
             intro: Intro::None,
             tool: None,
@@ -77,7 +86,7 @@ impl Component for Shell {
                 if !self.fetching.is_waiting() {
                     self.visit();
                     if self.route.present {
-                        self.fetching.load_lessons(send);
+                        self.fetching.load_demo(&self.route.source, send);
                     }
                 }
             }
@@ -89,10 +98,20 @@ impl Component for Shell {
                 }
             }
             Message::Lessons(all) => {
-                if self.fetching.lessons_came(&all) {
+                if self.fetching.lessons_came(&all, &self.route.source, send) {
                     self.visit();
                 }
             }
+            Message::Sheet(fetched) => {
+                if self.fetching.sheet_came(fetched) {
+                    self.visit();
+                }
+            }
+            Message::AddToSheet => sheets::step_of(self.app.to_share(), send.reform(Message::Step)),
+            Message::Step(Ok(step)) => {
+                self.writing.add(step, &self.app.document, &mut self.notices)
+            }
+            Message::Step(Err(error)) => self.notices.error = Some(error),
             Message::Files(opened) => self.open_files(&opened),
             Message::Place(Some((placing, target))) => self.place_files(&placing, target),
             Message::Place(None) => self.notices.question = None,
@@ -110,12 +129,16 @@ impl Component for Shell {
                 self.route.present = present;
                 presenting::mark_address(present);
                 self.focus = Some(if present { ".presenter" } else { "#present" });
+                self.steps.end_talk();
                 if present {
-                    self.fetching.load_lessons(send);
+                    self.fetching.load_demo(&self.route.source, send);
                 }
             }
             Message::Create(document) => {
                 keeper::create(&document, &self.app.document, &mut self.notices)
+            }
+            Message::StartAgain(document) => {
+                self.notices.note_saving(visits::start_again(&document.to_json()))
             }
             Message::Reopen(id) => visits::reopen(&id),
             Message::RaiseLimits => {
@@ -125,6 +148,7 @@ impl Component for Shell {
             Message::NewTab => self.open_in_new_tab(),
             Message::Refused => self.notices.note_saving(false),
             Message::Dismiss => self.notices.dismiss(),
+            Message::Redraw => {}
         }
         true
     }
@@ -132,19 +156,26 @@ impl Component for Shell {
     fn view(&self, context: &Context<Self>) -> Html {
         let send = &context.link().callback(|message| message);
         let (app, route) = (&self.app, &self.route);
-        let lessons = self.fetching.lessons();
+        let place = self.fetching.place(route).unwrap_or_default();
+        let written = &self.writing.written;
         let notices = self.notices.view(route, send);
-        let dialog = self.tool.map(|tool| tools::dialog(tool, lessons, send)).unwrap_or_default();
-        if route.present && !app.document.is_on_paper() {
-            let captions = lessons::captions(lessons.unwrap_or_default(), &app.document);
+        let dialogs =
+            Dialogs { document: &app.document, lessons: self.fetching.lessons(), place, written };
+        let dialog = self.tool.map(|tool| dialogs.view(tool, send)).unwrap_or_default();
+
+        let has_slides =
+            place.is_some() || !app.document.is_on_paper() && app.document.sheet.is_none();
+        if route.present && has_slides {
+            let demo = || sheets::demo_talk(self.fetching.demo(&route.source)?, app);
+            let talk = place.map(|place| place.talk(route.step.is_some())).or_else(demo);
             let onleave = send.reform(|()| Message::Present(false));
-            let onshare = send.reform(|()| Message::Show(Some(Tool::Share)));
+            let onshare = showing(send, Tool::Share);
             let notices = html! { <>{notices}{dialog}</> };
-            return html! { <Presenter {captions} {onshare} {onleave} {notices} /> };
+            return html! { <Presenter {talk} {onshare} {onleave} {notices} /> };
         }
 
-        let place = self.fetching.place(route);
-        Frame { app, route, intro: &self.intro, place, notices, dialog }.view(send)
+        let added = self.writing.added;
+        Frame { app, route, intro: &self.intro, place, written, added, notices, dialog }.view(send)
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
@@ -179,12 +210,22 @@ impl Shell {
     fn visit(&mut self) {
         self.notices.clear();
         let source = &self.route.source;
-        let lesson = self.fetching.lesson(&self.route);
-        if let (Ok(Some(_)), Source::Lesson(_)) = (lesson, source) {
-            lessons::mark_done(&source.origin());
-        }
-        let (document, intro) =
-            opening::open(&self.route, lesson, self.app.document.notation, &mut self.notices);
+        let shown = self.keeper.has_opened(&self.app).then_some(&self.app.document);
+        self.steps.leave(shown, &self.route);
+
+        let found = self.fetching.place(&self.route);
+        let place = found.clone().unwrap_or_default();
+        place.inspect(|place| place.mark_read());
+        let (mut document, intro) = match (source, place) {
+            (Source::Sheet(_), Some(place)) => {
+                (self.steps.open(&self.route, place, &mut self.notices), Intro::None)
+            }
+            _ => {
+                let step = found.map(|place| place.map(sheets::Place::document));
+                opening::open(&self.route, step, self.app.document.notation, &mut self.notices)
+            }
+        };
+        self.writing.visit(&mut document, &mut self.notices);
         self.intro = intro;
 
         let just_set = self.tool == Some(Tool::SetExercise)
@@ -193,8 +234,8 @@ impl Shell {
         self.tool = just_set.then_some(Tool::Share);
         self.focus = match source {
             _ if self.route.present => Some(".presenter"),
-            Source::Lesson(_) => Some(".lesson"),
-            Source::Exercise(_) | Source::Practice(..) => Some(".task"),
+            _ if place.is_some() => Some(".lesson"),
+            Source::Practice(..) => Some(".task"),
             _ => None,
         };
         self.keeper.open(&self.app, document, &mut self.notices);
@@ -206,12 +247,21 @@ impl Shell {
             return;
         }
         self.keeper.follow(&self.app, &mut self.notices);
+        if let Ok(Some(place)) = self.fetching.place(&self.route) {
+            self.steps.follow(place);
+        }
         if self.app.status != Status::Running && !self.route.embed {
             self.offline.start_once();
         }
     }
 
     fn open_in_new_tab(&mut self) {
+        if let (Source::Sheet(_), Ok(Some(place))) =
+            (&self.route.source, self.fetching.place(&self.route))
+            && !visits::shows_work()
+        {
+            return browser::open_tab(&(browser::page_address() + &place.route()));
+        }
         let keep = if visits::shows_work() { "&keep" } else { "" };
         match sharing::address(&self.app.document) {
             Ok(address) => browser::open_tab(&(address + keep)),

@@ -33,7 +33,7 @@ pub struct FilesChanged {
 pub enum Offer {
     /// The saved version with this id.
     Reopen(String),
-    /// The exercise as it was set.
+    /// The exercise as it was set, or a step's program as it is in the sheet.
     StartAgain(Box<Document>),
 }
 
@@ -115,8 +115,11 @@ impl Offer {
             }
             (Self::Reopen(id), _) => ("You have edited this before.", reopen(id)),
             (Self::StartAgain(fresh), _) => (
-                "This is your attempt, as you left it.",
-                ("Start afresh", Message::Create(fresh.clone())),
+                match fresh.exercise {
+                    Some(_) => "This is your attempt, as you left it.",
+                    None => "This is the program as you left it.",
+                },
+                ("Start afresh", Message::StartAgain(fresh.clone())),
             ),
         }
     }

@@ -4,7 +4,6 @@ use super::intro::Intro;
 use super::keeper;
 use super::notices::{Notices, Offer};
 use super::route::{Route, Source};
-use crate::lessons::Lesson;
 use crate::saving::{preference, visits};
 use crate::state::example;
 use fages_link::Document;
@@ -14,12 +13,12 @@ fn from_json(json: Option<String>) -> Option<Document> {
     Document::from_json(&json?).ok()
 }
 
-/// The document to show, and the line above it. `lesson` is the one that the route names, or why
+/// The document to show, and the line above it. `step` is that of the lesson that the route names, or why
 /// it is not to be had. What the user should know goes into `notices`. Bundled programs take the
 /// `notation` in use, while links and saved work have their own.
 pub fn open(
     route: &Route,
-    lesson: Result<Option<&Lesson>, &str>,
+    step: Result<Option<Document>, String>,
     notation: Notation,
     notices: &mut Notices,
 ) -> (Document, Intro) {
@@ -27,7 +26,7 @@ pub fn open(
     if let Some(edited) = from_json(visits::enter(&source.origin())) {
         return (edited, Intro::None);
     }
-    let named = lesson.map_err(str::to_owned).and_then(|lesson| source.document(lesson));
+    let named = step.and_then(|step| if step.is_some() { Ok(step) } else { source.document() });
     if let Ok(Some(mut document)) = named {
         if !matches!(source, Source::Link(_)) {
             document.notation = notation;

@@ -1,7 +1,8 @@
 //! What the fragment of an address asks for: one source, and flags, joined by `&`.
 
-use crate::lessons::Lesson;
+use crate::lessons;
 use crate::state::example;
+use fages_link::sheet::{Sheet, is_sheet_link};
 use fages_link::{Document, decode, model_key};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,11 +18,15 @@ pub enum Source {
     Practice(String, Option<Box<Result<Document, String>>>),
     /// `v1=DATA`, or a later version's.
     Link(String),
+    /// `sheet=PATH`, `sheet1=DATA`, or a later version's.
+    Sheet(String),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Route {
     pub source: Source,
+    /// The id or the number of a sheet's step, as the address has it.
+    pub step: Option<String>,
     pub embed: bool,
     pub present: bool,
     /// Save the source as work at once: it was typed in a frame, which may not keep it.
@@ -42,6 +47,10 @@ impl Route {
                 "lesson" => route.source = Source::Lesson(value.into()),
                 "exercise" => route.source = Source::Exercise(value.into()),
                 "practice" => route.source = Source::Practice(value.into(), None),
+                "step" => route.step = Some(value.into()),
+                _ if name == "sheet" || is_sheet_link(name) => {
+                    route.source = Source::Sheet(part.into())
+                }
                 _ if matches!(name.as_bytes(), [b'v', b'0'..=b'9', ..]) => {
                     route.source = Source::Link(part.into())
                 }
@@ -50,13 +59,26 @@ impl Route {
         }
         route
     }
+
+    /// The index of the step that it names.
+    pub fn step_in(&self, sheet: &Sheet) -> Option<usize> {
+        let id = String::from(js_sys::decode_uri_component(self.step.as_ref()?).ok()?);
+        let numbered =
+            || id.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < sheet.steps.len());
+        sheet.steps.iter().position(|step| step.id == id).or_else(numbered)
+    }
+}
+
+pub fn unknown(noun: &str, id: &str) -> String {
+    let id: String = id.chars().take(60).collect();
+    format!("There is no {noun} called “{id}”.")
 }
 
 impl Source {
-    /// The name under which edits of this source are saved.
+    /// The name under which edits of this source are saved. Each step of a sheet has its own.
     pub fn origin(&self) -> String {
         match self {
-            Self::Home => String::new(),
+            Self::Home | Self::Sheet(_) => String::new(),
             Self::Example(id) => ["example=", id].concat(),
             Self::Lesson(id) => ["lesson=", id].concat(),
             Self::Exercise(id) => ["exercise=", id].concat(),
@@ -72,20 +94,38 @@ impl Source {
         }
     }
 
-    /// The document as it is before any edit, `None` at home, or a message.
-    pub fn document(&self, lesson: Option<&Lesson>) -> Result<Option<Document>, String> {
-        let from_json = |json: Option<String>| Document::from_json(&json?).ok();
-        let (found, noun, id) = match self {
-            Self::Home => return Ok(None),
-            Self::Link(data) => return decode(data).map(Some).map_err(|error| error.to_string()),
-            Self::Practice(_, Some(made)) => return made.clone().map(Some),
-            Self::Practice(id, None) => (None, "practice problem", id),
-            Self::Example(id) => (example(id), "example", id),
-            Self::Lesson(id) => (from_json(lesson.map(Lesson::document)), "lesson", id),
-            Self::Exercise(id) => (from_json(lesson.and_then(Lesson::exercise)), "exercise", id),
-        };
-        let id: String = id.chars().take(60).collect();
-        found.map(Some).ok_or_else(|| format!("There is no {noun} called “{id}”."))
+    /// The route of the sheet that it is or is part of.
+    pub fn sheet(&self) -> Option<String> {
+        match self {
+            Self::Sheet(route) => Some(route.clone()),
+            _ => Some(["lesson=", self.lesson_id()?].concat()),
+        }
+    }
+
+    /// The route of the sheet that presents it.
+    pub fn demo(&self) -> Option<&'static str> {
+        if let Self::Example(id) = self { lessons::demo(id) } else { None }
+    }
+
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Example(_) => "example",
+            Self::Lesson(_) => "lesson",
+            Self::Exercise(_) => "exercise",
+            Self::Practice(..) => "practice problem",
+            Self::Home | Self::Link(_) | Self::Sheet(_) => "link",
+        }
+    }
+
+    /// The document as it is before any edit, or a message. `None` at home, and for the steps of sheets.
+    pub fn document(&self) -> Result<Option<Document>, String> {
+        match self {
+            Self::Home | Self::Lesson(_) | Self::Exercise(_) | Self::Sheet(_) => Ok(None),
+            Self::Link(data) => decode(data).map(Some).map_err(|error| error.to_string()),
+            Self::Practice(_, Some(made)) => made.clone().map(Some),
+            Self::Practice(id, None) => Err(unknown(self.noun(), id)),
+            Self::Example(id) => example(id).map(Some).ok_or_else(|| unknown(self.noun(), id)),
+        }
     }
 }
 
@@ -102,12 +142,14 @@ mod tests {
             ("embed&lesson=reduct", Source::Lesson("reduct".into()), true, false),
             ("exercise=reduct", Source::Exercise("reduct".into()), false, false),
             ("v1=AA==&embed", Source::Link("v1=AA==".into()), true, false),
+            ("sheet=a/b.md&present", Source::Sheet("sheet=a/b.md".into()), false, true),
+            ("sheet1=AA", Source::Sheet("sheet1=AA".into()), false, false),
             ("v1", Source::Link("v1".into()), false, false),
             ("v2=AA", Source::Link("v2=AA".into()), false, false),
         ] {
             assert_eq!(
                 Route::parse(fragment),
-                Route { source, embed, present, keep: false },
+                Route { source, embed, present, ..Route::default() },
                 "{fragment}"
             );
         }

@@ -48,7 +48,6 @@ pub fn take_offer() -> Option<Key> {
 }
 
 /// The solution and the rest, if this is the exercise that was last set in this tab.
-#[expect(dead_code)]
 pub fn secret_of(document: &Document) -> Option<Secret> {
     OFFERED.with_borrow(|offered| {
         let mut problems = offered.as_ref()?.0.problems().iter();

@@ -1,4 +1,0 @@
-rain.
-wet :- rain.
-wet :- sprinkler.
-slippery :- wet.

@@ -1,3 +1,0 @@
-tea :- not coffee.
-coffee :- not tea.
-awake :- coffee.

@@ -1,5 +1,0 @@
-open :- day, not -open.
--open :- holiday.
-day.
-holiday :- not work.
-work :- open.

@@ -1,5 +1,0 @@
-flies :- bird, not -flies.
--flies :- penguin.
-bird.
-penguin :- not sparrow.
-sparrow :- not penguin.

@@ -1,6 +1,0 @@
-flour.
-eggs :- not vegan.
-vegan :- not eggs.
-batter :- flour, eggs.
-pancake :- batter.
-bread :- flour.

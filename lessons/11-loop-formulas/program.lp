@@ -1,5 +1,0 @@
-spark :- not damp.
-damp :- not spark.
-fire :- spark.
-fire :- heat.
-heat :- fire.

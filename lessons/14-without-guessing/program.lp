@@ -1,8 +1,0 @@
-day.
-night :- not day.
-ghost :- night.
-ghost :- noise.
-noise :- ghost.
-calm :- not ghost.
-tea :- calm, not coffee.
-coffee :- not tea.

@@ -1,5 +1,0 @@
-a :- not b.
-b :- not c.
-c :- not d.
-
-#defined d/0.

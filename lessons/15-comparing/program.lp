@@ -1,4 +1,0 @@
-picnic :- not rain.
-sandwiches :- picnic.
-
-#defined rain/0.

@@ -1,5 +1,0 @@
-% Guess
-
-% Check
-
-#show colour/2.

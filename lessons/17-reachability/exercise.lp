@@ -1,8 +1,0 @@
-% Guess
-{ in(U,V) } :- edge(U,V).
-
-% Define
-
-% Check
-
-#show in/2.

@@ -1,3 +1,0 @@
-at(V,0) :- start(V).
-
-#show at/2.
