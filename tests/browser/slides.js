@@ -8,7 +8,7 @@ export const PROJECTORS = [
 ];
 
 /** Each line of text and each drawing on the slide, and whether it is in view: "whole", "cut" or "away". Runs in the page. */
-function measure() {
+export function measure() {
   const presenter = document.querySelector('[data-testid="presenter"]');
   const standing = (box, element) => {
     let [left, top, right, bottom] = [0, 0, innerWidth, innerHeight];
@@ -42,7 +42,7 @@ function measure() {
     }
   }
   for (const drawing of presenter.querySelectorAll(".canvas > svg")) {
-    pieces.push({ text: "a drawing", standing: standing(drawing.getBoundingClientRect(), drawing.parentElement), size: Infinity });
+    pieces.push({ text: "a drawing", standing: standing(drawing.getBoundingClientRect(), drawing.parentElement), size: innerHeight });
   }
 
   const title = presenter.querySelector('.controls [aria-pressed="true"]').textContent;

@@ -5,6 +5,7 @@ import { expect } from "@playwright/test";
 import { serve } from "../../scripts/lib/serve.js";
 import { SITE, link } from "../browser/helpers.js";
 import { ENDLESS, PIGEONS } from "../browser/programs.js";
+import { faults, measure } from "../browser/slides.js";
 import { BROWSERS, isBusy } from "./drivers.js";
 
 const id = (name) => `[data-testid="${name}"]`;
@@ -80,6 +81,21 @@ for (const { name, executable, launch } of BROWSERS) {
       expect(await all(id("formula"))).toEqual([]);
       await browser.press("ArrowRight");
       await eventually(() => text(id("formula"))).toContain("≡");
+    });
+
+    test("a slide that does not fit goes on with the next click, and no line is cut", async () => {
+      const program = "{ go }. :- not go. n(0). n(X+1) :- n(X), X < 35, go.";
+      await visit(`${link({ program, choices: { slide: "verdicts" } })}&present`);
+      const cue = async () => (await all('[aria-label="Verdict"]', "data-cue"))[0];
+      await eventually(cue).toMatch(/^1 of/);
+
+      const views = [await browser.evaluate(measure)];
+      while ((await cue()).endsWith("→")) {
+        await browser.press("ArrowRight");
+        await eventually(cue).toMatch(new RegExp(`^${views.length + 1} of`));
+        views.push(await browser.evaluate(measure));
+      }
+      expect(faults(views, { height: await browser.evaluate(() => innerHeight) })).toEqual([]);
     });
 
     test("Stop frees the processor from a search", async () => {

@@ -57,6 +57,13 @@ export class Fitter {
     this.fit();
   }
 
+  /** Presses the button that a view leaves to the clicker, "on" or "back". Tells whether there is one. */
+  press(direction: string): boolean {
+    const button = this.root.querySelector<HTMLElement>(`[data-clicker="${direction}"]`);
+    button?.click();
+    return button !== null;
+  }
+
   stop(): void {
     cancelAnimationFrame(this.frame);
     clearTimeout(this.resting);

@@ -1,9 +1,10 @@
-//! Takes a talk one click on or back: within its step, to the next model, or to another step.
+//! Takes a talk one click on or back: within its step or its view, to the next model, or to another step.
 
 use super::fit::Fitter;
 use super::place::{Extent, Place, SLIDE};
 use super::steps::Talk;
 use crate::state::{Action, App};
+use fages_link::{Slide, View};
 use fages_report::Model;
 use std::rc::Rc;
 
@@ -14,6 +15,14 @@ pub enum Click {
 }
 
 impl Click {
+    /// The value of `data-clicker` on a button that this click presses.
+    fn name(self) -> &'static str {
+        match self {
+            Self::On => "on",
+            Self::Back => "back",
+        }
+    }
+
     /// The index beside `index`, among `count`.
     fn beside(self, index: usize, count: usize) -> Option<usize> {
         match self {
@@ -27,11 +36,12 @@ impl Click {
 pub struct Clicker {
     pub app: App,
     pub talk: Talk,
+    pub slide: Slide,
     pub place: Place,
     pub last_time: u32,
     pub holds: bool,
-    /// The slide goes through the models before the talk leaves it.
-    pub tours_models: bool,
+    /// The selected model, if the slide goes through the models before the talk leaves it.
+    pub toured: Option<Rc<Model>>,
     /// The step that a click back has asked for. It opens at its end, once its document is there.
     pub returning_to: Option<usize>,
 }
@@ -52,7 +62,16 @@ impl Clicker {
 
         if let Some(place) = within {
             self.go(place);
+        } else if fitter.press(click.name()) {
+            // Another loop is read from its start, while a repair adds to what is there.
+            let page = match (click, self.slide) {
+                (Click::On, Slide::View(View::Loops)) => extent.last_of_prose,
+                (Click::On, _) => extent.last_page,
+                (Click::Back, _) => entry.page,
+            };
+            self.go(Place { page, ..self.place });
         } else if let Some(model) = self.model_beside(click) {
+            self.toured = Some(model.clone());
             self.app.dispatch.send(Action::Select(model));
             self.go(entry);
         } else if let Some(step) = click.beside(self.talk.at, self.talk.steps.len()) {
@@ -71,12 +90,13 @@ impl Clicker {
         self.returning_to = None;
         self.go(Place::default());
         self.app.dispatch.choose(SLIDE, String::new());
+        self.toured = None;
         self.talk.at = step;
         self.talk.onturn.emit(step);
     }
 
     fn model_beside(&self, click: Click) -> Option<Rc<Model>> {
-        let selected = self.app.selected().filter(|_| self.tours_models)?;
+        let selected = self.toured.as_ref()?;
         let listed = self.app.results.as_ref()?.listed();
         let own = listed.iter().position(|model| model.key == selected.key)?;
         Some(listed[click.beside(own, listed.len())?].clone())

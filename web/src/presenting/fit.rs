@@ -16,5 +16,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn show(this: &Fitter, page: u32);
     #[wasm_bindgen(method)]
+    pub fn press(this: &Fitter, direction: &str) -> bool;
+    #[wasm_bindgen(method)]
     pub fn stop(this: &Fitter);
 }

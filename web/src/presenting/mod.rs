@@ -95,13 +95,15 @@ pub fn Presenter(props: &PresenterProps) -> Html {
     let drawing = use_drawing(showing.reveal(), slide == Slide::View(View::Picture));
     let plays = step.has_program && showing.plays();
     let is_last = talk.at + 1 == talk.steps.len();
+    let tours = is_last && step.has_program && steps::tours_models(slide);
     let clicker = Clicker {
         app: app.clone(),
         talk: talk.clone(),
+        slide,
         place,
         last_time: if plays { drawing.times().saturating_sub(1) } else { 0 },
         holds,
-        tours_models: is_last && step.has_program && steps::tours_models(slide),
+        toured: app.selected().filter(|_| tours),
         returning_to: None,
     };
     let root = use_node_ref();

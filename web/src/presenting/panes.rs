@@ -15,7 +15,7 @@ use yew::prelude::*;
 const MOST_FORMULAS: u32 = 12;
 /// On a slide about one model, more models than this leave only the selected one in the list.
 const MOST_ROWS: usize = 4;
-/// The same, above a picture.
+/// The same, with a picture.
 const MOST_ROWS_PICTURED: usize = 2;
 
 /// A slide of the open document, as it stands.
@@ -115,7 +115,7 @@ impl Showing<'_> {
         let picture = drawing.view(if self.plays() { self.time } else { u32::MAX });
         let alone = || flowing("Picture", "centred", picture.clone());
         let pictured = || self.models(picture.clone(), drawing.times() > 0);
-        let listed = || self.models(Html::default(), false);
+        let listed = || self.models(Html::default(), drawing.times() > 0);
         let has_picture = drawing.times() > 0 && !self.withholds_list();
 
         let both = match self.slide {
@@ -159,6 +159,7 @@ impl Showing<'_> {
         flowing("Completion", "", content)
     }
 
+    /// `is_pictured` is whether the slide draws the selected model, in this pane or the other.
     fn models(self, picture: Html, is_pictured: bool) -> Html {
         if self.withholds_list() {
             let answer_sets = self.app.words().answer_sets;
@@ -167,11 +168,8 @@ impl Showing<'_> {
 
         let most = if is_pictured { MOST_ROWS_PICTURED } else { MOST_ROWS };
         let is_long = self.app.results.as_ref().is_some_and(|all| all.listed().len() > most);
-        let is_about_one = !matches!(self.slide, Slide::Models | Slide::Results);
-        let class = classes!(
-            is_pictured.then_some("pictured"),
-            (is_long && is_about_one).then_some("selected-only")
-        );
+        let is_about_one = is_pictured || !matches!(self.slide, Slide::Models | Slide::Results);
+        let class = classes!((is_long && is_about_one).then_some("selected-only"));
 
         let hide_verdicts = self.hides_verdicts();
         let explains = self.slide == Slide::Results && !hide_verdicts && self.has_no_answer_set();

@@ -87,12 +87,16 @@ pub fn Repair() -> Html {
         None => (start, added),
     };
     let advance = ui::on(&choose, next);
+    // On a slide the clicker takes the first steps.
+    let is_clickers = !finished && past.len() < KEPT;
     html! {
         <>
             <ol class="rounds" aria-live="polite">{steps.collect::<Html>()}</ol>
             {asked.placeholder()}
             if !past.is_empty() || (current.is_some() && !finished) {
-                {ui::button(if finished { "Start again" } else { "Add it and solve again" }, advance)}
+                <button type="button" class="button" data-clicker={is_clickers.then_some("on")} onclick={advance}>
+                    {if finished { "Start again" } else { "Add it and solve again" }}
+                </button>
             }
         </>
     }

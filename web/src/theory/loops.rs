@@ -25,9 +25,15 @@ pub fn Loops() -> Html {
     let Some(list) = asked.answer() else { return asked.placeholder() };
 
     let row = |(each, at): (&LoopEntry, u32)| {
+        // On a slide the clicker goes through the loops that are listed.
+        let clicker = match i64::from(at) - i64::from(selected) {
+            1 => Some("on"),
+            -1 => Some("back"),
+            _ => None,
+        };
         html! {
             <button type="button" data-testid="loop" aria-pressed={ui::flag(at == selected)}
-                onclick={select.reform(move |_| at)}>
+                data-clicker={clicker} onclick={select.reform(move |_| at)}>
                 {line::math(&each.formula)}{" "}<span class="note">{each.formula.note.clone()}</span>
             </button>
         }
