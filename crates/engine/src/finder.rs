@@ -13,6 +13,8 @@ use std::rc::Rc;
 
 const SMALL_ATOMS: usize = 64;
 const AHEAD: usize = 64;
+/// The steps that looking ahead may take. Few atoms can still make a hard search.
+const AHEAD_STEPS: u64 = 50_000;
 /// How many results [`Finder::scout`] looks for, and the least steps that it takes after the first.
 const SCOUTED: usize = 21;
 const SCOUTING_STEPS: u64 = 500_000;
@@ -76,6 +78,7 @@ impl Finder {
             )
         };
         let ahead = &mut self.ahead;
+        self.search.allow(AHEAD_STEPS);
         let outcome = self.search.run(&mut |found| {
             if let Found::Model(x) = found {
                 let own = key(x);
@@ -83,6 +86,7 @@ impl Finder {
             }
             proceed(ahead.len() < AHEAD)
         })?;
+        self.search.allow(u64::MAX);
         self.exhausted = matches!(outcome, Outcome::Exhausted);
         Ok(())
     }
