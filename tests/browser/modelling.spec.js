@@ -4,7 +4,7 @@ import { append, button, openTool } from "./classroom.js";
 import { expect, expectAccessible, expectState, open, setMode, test } from "./helpers.js";
 import { PIGEONS } from "./programs.js";
 
-const THEORY = /completion|level|tight|stand|universe|reduct|formula/i;
+const THEORY = /completion|level|tight|stand|universe|formula/i;
 
 const chosenView = (page) => page.getByRole("group", { name: "View" }).locator('[aria-pressed="true"]');
 

@@ -92,13 +92,37 @@ impl Cast {
         }
     }
 
-    /// Of encodings that guess the same predicate, only the first stays on.
+    /// Whether one of the two files reads what only the other gives.
+    fn are_tied(&self, one: usize, other: usize) -> bool {
+        let needs = |reader: &Outline, giver: &Outline| {
+            reader.read.iter().any(|it| giver.defines(it) && !reader.defines(it))
+        };
+        let (one, other) = (&self.outlines[one], &self.outlines[other]);
+        needs(one, other) || needs(other, one)
+    }
+
+    /// Why the encoding `later` may be an alternative to `first`, and whether that is likely.
+    fn rivalry(&self, first: usize, later: usize, encodings: &[usize]) -> Option<(Doubt, bool)> {
+        let (theirs, own) = (&self.outlines[first], &self.outlines[later]);
+        let both_guess = !own.guessed.is_empty() && !theirs.guessed.is_empty();
+        let shared: Vec<&String> = own.defined().filter(|it| theirs.defines(it)).collect();
+        if let Some(&predicate) = shared.first() {
+            let doubt = Doubt::Both(self.name(first), self.name(later), predicate.clone());
+            return Some((doubt, both_guess || 2 * shared.len() >= own.defined().count()));
+        }
+
+        let is_alone = !encodings.iter().any(|&other| self.are_tied(other, later));
+        let is_apart = is_alone || both_guess && !self.are_tied(first, later);
+        is_apart.then(|| (Doubt::Alike(self.name(first), self.name(later)), true))
+    }
+
+    /// Of encodings that look like alternatives, only the first stays on.
     fn set_encodings_apart(&mut self) {
         let is_encoding = |&at: &usize| self.kinds[at] == Kind::Rules && self.files[at].is_run();
         let encodings: Vec<usize> = self.all().filter(is_encoding).collect();
         let mut running: Vec<usize> = Vec::new();
 
-        for at in encodings {
+        for &at in &encodings {
             if self.new[at] && self.is_included(at) {
                 // The first stays on, since not every instance may include it.
                 self.files[at].off = !running.is_empty();
@@ -106,17 +130,11 @@ impl Cast {
                 continue;
             }
 
-            let own = &self.outlines[at];
-            let rival = running.iter().filter(|_| self.new[at]).find_map(|&other| {
-                let theirs = &self.outlines[other];
-                let shared = own.defined().find(|predicate| theirs.defines(predicate))?;
-                let is_whole = !own.guessed.is_disjoint(&theirs.guessed)
-                    || own.defined().all(|predicate| theirs.defines(predicate));
-                Some((Doubt::Both(self.name(other), self.name(at), shared.clone()), is_whole))
-            });
-            if let Some((doubt, is_whole)) = rival {
+            let earlier = running.iter().filter(|_| self.new[at]);
+            let rivals = earlier.filter_map(|&first| self.rivalry(first, at, &encodings));
+            for (doubt, is_likely) in rivals.collect::<Vec<_>>() {
                 self.ask(doubt);
-                self.files[at].off = is_whole;
+                self.files[at].off |= is_likely;
             }
             if !self.files[at].off {
                 running.push(at);
@@ -224,16 +242,26 @@ impl Cast {
         }
     }
 
-    /// An encoding may hold an instance of its own, with which new data would be merged.
+    /// An encoding may hold an instance of its own, with which new data would be merged. And what
+    /// no file reads may be a program of its own.
     fn check_against_encodings(&mut self, data: usize) {
-        for at in self.all().filter(|&at| self.kinds[at] == Kind::Rules && self.files[at].is_run())
-        {
+        let is_encoding = |&at: &usize| self.kinds[at] == Kind::Rules && self.files[at].is_run();
+        let encodings: Vec<usize> = self.all().filter(is_encoding).collect();
+        for &at in &encodings {
             let mut shared = self.outlines[at].stated.intersection(&self.outlines[data].stated);
-            if let Some(predicate) = shared.next() {
-                let doubt = Doubt::Both(self.name(at), self.name(data), predicate.clone());
-                self.doubt.get_or_insert(doubt);
-                return;
+            if let Some(predicate) = shared.next().cloned() {
+                return self.ask(Doubt::Both(self.name(at), self.name(data), predicate));
             }
+        }
+
+        let is_read = |predicate: &String| {
+            self.all().any(|other| other != data && self.outlines[other].read.contains(predicate))
+        };
+        let has_rivals = self.files.iter().filter(|file| file.instance).count() > 1;
+        let is_set_apart = has_rivals && self.files[data].instance || self.files[data].off;
+        let is_unread = !is_set_apart && !self.outlines[data].defined().any(is_read);
+        if let Some(&first) = encodings.first().filter(|_| is_unread) {
+            self.ask(Doubt::Alike(self.name(first), self.name(data)));
         }
     }
 }
@@ -264,6 +292,14 @@ fn kind(index: usize, outlines: &[Outline]) -> Kind {
         } else {
             Kind::Blank
         };
+    }
+
+    // Rules that need nothing and give nothing to another file are a program of their own.
+    let takes_up = |other: &Outline| {
+        own.defined().any(|it| other.read.contains(it)) || !own.stated.is_disjoint(&other.stated)
+    };
+    if !own.derived.is_empty() && !others().any(takes_up) {
+        return Kind::Rules;
     }
 
     // An instance may have a rule about what the encoding derives, such as its goal.
