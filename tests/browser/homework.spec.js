@@ -103,7 +103,7 @@ test("a checker is set with points, and a course system's archive is marked and 
   test.slow();
   const planning = (name) => readFileSync(`tests/planning/${name}.lp`, "utf8");
   const house = { name: "house.lp", text: planning("house"), instance: true };
-  const unlocked = { name: "open.lp", text: house.text.replace("locked(vault)", "locked(yard)"), instance: true, off: true };
+  const unlocked = { name: "open.lp", text: house.text.replace("locked(vault)", "locked(cellar)"), instance: true, off: true };
   await open(page, { program: planning("solution"), files: [{ name: "mine.lp" }, house, unlocked] });
   await button(await openTool(page, "Share"), "Make an exercise of this program…").click();
   await page.getByRole("radio", { name: "Write the encoding" }).check();

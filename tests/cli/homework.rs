@@ -138,7 +138,7 @@ fn nothing_is_set_that_gives_a_secret_away_or_cannot_mark() {
 /// Sets the exercise of tests/planning/, with a hidden house whose goal is not locked.
 fn planning(folder: &Folder, flags: &str) -> Run {
     let house = fs::read_to_string(repository("tests/planning/house.lp")).unwrap();
-    folder.write("open.lp", house.replace("locked(vault).", "locked(yard)."));
+    folder.write("open.lp", house.replace("locked(vault).", "locked(cellar)."));
     let arguments = format!(
         "exercise --solution %solution.lp --checker %checker.lp --instance %house.lp --hidden @open.lp --key @key {flags}"
     );
@@ -198,7 +198,7 @@ fn an_archive_is_marked_or_refused() {
 
     let whole = folder.fages("mark --key @key @class.zip").out;
     assert!(
-        whole.starts_with("Zoë Ä: wrong") && whole.ends_with("0 right, 3 wrong, 2 not marked.\n"),
+        whole.contains("\nStudent B: wrong on square.lp") && whole.ends_with("0 right, 2 wrong, 3 not marked.\n"),
         "{whole}"
     );
     let cut = folder.fages("mark --key @key --json @cut.zip");
