@@ -198,7 +198,8 @@ fn an_archive_is_marked_or_refused() {
 
     let whole = folder.fages("mark --key @key @class.zip").out;
     assert!(
-        whole.contains("\nStudent B: wrong on square.lp") && whole.ends_with("0 right, 2 wrong, 3 not marked.\n"),
+        whole.contains("\nStudent B: wrong on square.lp")
+            && whole.ends_with("0 right, 2 wrong, 3 not marked.\n"),
         "{whole}"
     );
     let cut = folder.fages("mark --key @key --json @cut.zip");

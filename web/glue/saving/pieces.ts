@@ -25,6 +25,8 @@ interface Piece {
   versions: Row[];
   /** It is the text of a sheet. */
   sheet: boolean;
+  /** A document with only its exercise, as JSON. */
+  exercise: string;
 }
 
 /** What was deleted while this page has been open, and can still be brought back. */
@@ -76,6 +78,7 @@ export function pieces(): Piece[] {
       id: version.piece,
       name: storage.get(NAME + version.piece) ?? deletedNames.get(version.piece) ?? givenName(version),
       sheet: typeof version.document.sheet === "string",
+      exercise: JSON.stringify({ program: "", exercise: version.document.exercise }),
       origin: version.origin,
       started: new Date((own.at(-1) ?? version).saved).toLocaleDateString(undefined, { month: "short", day: "numeric" }),
       versions: own.map(row),

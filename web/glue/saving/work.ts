@@ -19,7 +19,7 @@ export interface Work {
   /** The piece that it is a version of. */
   piece?: string;
   embedded?: true;
-  document: { program: string; sheet?: unknown; files?: { name?: unknown; text?: unknown }[] };
+  document: { program: string; sheet?: unknown; exercise?: unknown; files?: { name?: unknown; text?: unknown }[] };
 }
 
 /** A record as read from the storage. */

@@ -3,6 +3,7 @@
 use super::visits;
 use crate::browser;
 use crate::ui::{self, Fold, group, on};
+use fages_link::Document;
 use fages_report::Vocabulary;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -33,6 +34,9 @@ extern "C" {
     fn versions(this: &Piece) -> JsValue;
     #[wasm_bindgen(method, getter)]
     fn sheet(this: &Piece) -> bool;
+    /// A document with only its exercise, as JSON.
+    #[wasm_bindgen(method, getter)]
+    fn exercise(this: &Piece) -> String;
 
     type Version;
     #[wasm_bindgen(method, getter)]
@@ -155,6 +159,7 @@ fn name_field(id: String, name: String, change: Callback<Pending>) -> Vec<Html> 
 
 fn default_name(piece: &Piece, words: Vocabulary) -> String {
     let (origin, day) = (piece.origin(), piece.started());
+    let exercise = Document::from_json(&piece.exercise()).unwrap_or_default().exercise_name();
     match origin.split_once('=') {
         _ if piece.sheet() => format!("Sheet of {day}"),
         Some(("example", id)) => {
@@ -165,6 +170,7 @@ fn default_name(piece: &Piece, words: Vocabulary) -> String {
         Some(("exercise", id)) => format!("Exercise: {}", id.replace('-', " ")),
         Some(("step", _)) => "A step of a sheet".into(),
         Some(("practice", id)) => format!("Practice: {id}"),
+        _ if !exercise.is_empty() => format!("Exercise: {exercise}"),
         Some(_) => format!("From a link, {day}"),
         None if origin.is_empty() => format!("Program of {day}"),
         None => format!("Exercise of {day}"),

@@ -327,6 +327,9 @@ impl Marks {
                 .then(|| ui::button(&label, on(Message::Export(Some(system)))))
         };
 
+        let hint = "The plain CSV is for a spreadsheet. Moodle’s “Upload grading worksheet” and Canvas’s gradebook \
+                    import take their own CSV as it is, for the rows that came in their archive.";
+
         html! {
             <div class="row summary">
                 <p data-testid="tally">{book.tally()}{progress}</p>
@@ -335,6 +338,7 @@ impl Marks {
                     {export_for(System::Moodle)}
                     {export_for(System::Canvas)}
                     {ui::button("Export feedback", on(Message::ExportFeedback))}
+                    {ui::hint(hint)}
                 } else if self.is_stopped {
                     {ui::button("Go on", on(Message::GoOn))}
                 } else {

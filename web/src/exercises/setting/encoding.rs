@@ -80,11 +80,11 @@ pub fn form(document: &Document, draft: &Draft, setup: Option<&Setup>) -> Html {
                  Without one, the {{answer sets}} must be just your solution’s.",
             ))}</p>
             if has_checker { {draft.checkbox(HIDE_CHECKER, "Keep the checker out of the students’ link".into())} }
-            {draft.text_area("starter", "What the students’ editor starts with (optional)")}
             <div>
                 {setup.map(|setup| notices("warning", &setup.warnings))}
                 {setup.map(|setup| notices("info", &setup.notes))}
             </div>
+            {draft.text_area("starter", "What the students’ editor starts with (optional)")}
         </>
     }
 }
