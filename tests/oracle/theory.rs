@@ -198,10 +198,12 @@ fn normal_programs(count: u64, property: fn(&Schema, SatSolver) -> Outcome) {
 
 /// Makes a choice of every other rule with a head, and bounds some of them.
 fn with_choices(schema: &Schema) -> Schema {
+    // A bound's number would join the universe.
+    let may_bound = !schema.to_string().contains('(');
     let mut schema = schema.clone();
     let headed = schema.0.iter_mut().filter(|rule| !rule.head.is_empty());
     for (at, rule) in headed.step_by(2).enumerate() {
-        let is_bounded = at % 2 == 1 && !rule.to_string().contains('(');
+        let is_bounded = may_bound && at % 2 == 1;
         rule.choice = Some(Vec::from_iter(is_bounded.then_some((Relation::GreaterEqual, 1))));
     }
     schema
