@@ -22,6 +22,8 @@ pub struct Document {
     pub notation: Notation,
     /// See [`Self::is_projected`].
     pub project: bool,
+    /// See [`Self::seed_in_use`].
+    pub seed: Option<u32>,
     pub limits: Limits,
     /// The user's own level mapping, as typed.
     pub mapping: String,
@@ -57,6 +59,11 @@ impl Document {
     /// Whether answer sets that look alike are listed once. Among the completion's models they never are.
     pub fn is_projected(&self) -> bool {
         self.project && self.mode == Mode::AnswerSets
+    }
+
+    /// The seed of a random order, which only a list of answer sets alone can have.
+    pub fn seed_in_use(&self) -> Option<u32> {
+        self.seed.filter(|_| self.mode == Mode::AnswerSets)
     }
 
     /// Whether it is an exercise whose answer its slides and exports would give away.

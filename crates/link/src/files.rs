@@ -238,6 +238,8 @@ impl Document {
             (self.constant_list(), self.grounding_in_use(), self.notation);
         let mut input = Input { constants, grounding, notation, limits, ..Input::default() };
         input.project = self.is_projected();
+        input.heuristic =
+            self.seed_in_use().map(fages_report::Heuristic::random).unwrap_or_default();
         if self.files.is_empty() {
             input.text.clone_from(&self.program);
         } else {

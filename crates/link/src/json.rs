@@ -46,6 +46,7 @@ impl Document {
                 .find(|it| named("notation", it.name()))
                 .unwrap_or_default(),
             project: is_true(&value["project"]),
+            seed: value["seed"].as_u64().and_then(|seed| seed.try_into().ok()),
             limits,
             mapping: text(&value["mapping"]),
             picture: pairs(&value["picture"]),
@@ -82,6 +83,7 @@ impl Document {
             mode: (self.mode != self.usual_mode()).then(|| self.mode.name()),
             notation: (self.notation != Notation::default()).then(|| self.notation.name()),
             project: self.project,
+            seed: self.seed,
             limits: limits.collect(),
             mapping: &self.mapping,
             picture: &self.picture,
@@ -115,6 +117,8 @@ struct Written<'a> {
     notation: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     project: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed: Option<u32>,
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_object")]
     limits: Vec<(&'a str, u64)>,
     #[serde(skip_serializing_if = "str::is_empty")]

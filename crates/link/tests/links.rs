@@ -42,6 +42,19 @@ fn sample_with_every_field_opens() {
 }
 
 #[test]
+fn a_seed_orders_only_a_list_of_answer_sets() {
+    let read =
+        |keys: &str| decode(&link_of(format!(r#"{{"program":"",{keys}}}"#).as_bytes())).unwrap();
+    let random = read(r#""mode":"answer-sets","seed":0"#);
+    assert_eq!(random.input().heuristic, fages_report::Heuristic::random(0));
+    assert_eq!(Document::from_json(&random.to_json()), Ok(random));
+
+    for keys in [r#""seed":7"#, r#""mode":"answer-sets","seed":-1"#] {
+        assert!(read(keys).input().heuristic.is_neutral(), "{keys}");
+    }
+}
+
+#[test]
 fn samples_packed_by_zlib_open() {
     let plain = Document::new("p :- not q.\nq :- not p.\nr :- r.\np :- r.\n");
     assert_eq!(decode(include_str!("samples/zlib-program-only.txt")), Ok(plain));

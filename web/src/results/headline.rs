@@ -101,6 +101,7 @@ pub fn Headline(props: &VerdictProps) -> Html {
             if app.results.as_ref().is_some_and(|results| results.input.project) {
                 {ui::hint(&format!("Projection is on: {answer_sets} that agree on it are counted as one."))}
             }
+            {super::random::seed_line(&app)}
             if app.pick == Pick::Lost {
                 <div class="notice warning" role="alert" data-testid="lost-model">
                     {"The model that was selected here could not be found again, so this is not the one that was meant."}

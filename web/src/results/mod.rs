@@ -15,6 +15,7 @@ mod mode;
 mod models;
 mod place;
 mod possibility;
+mod random;
 mod repair;
 mod row;
 mod slips;

@@ -50,14 +50,23 @@ pub fn ListMenu() -> Html {
         return Html::default();
     };
 
+    let is_random = app.document.seed_in_use().is_some();
     let item = |&(mode, name, purpose): &(Mode, &str, &str)| {
         let dispatch = app.dispatch.clone();
-        let onclick = move |_| dispatch.edit(move |document| document.mode = mode);
+        let onclick = move |_| {
+            dispatch.edit(move |document| {
+                document.mode = mode;
+                document.seed = None;
+            });
+        };
         html! {
-            <button type="button" aria-pressed={ui::flag(mode == chosen)} {onclick}>
+            <button type="button" aria-pressed={ui::flag(mode == chosen && !is_random)} {onclick}>
                 {name}{" "}<span class="aside">{words.fill(purpose)}</span>
             </button>
         }
     };
-    ui::menu("button quiet small mode", label, LISTS.iter().map(item).collect())
+    let items = html! {
+        <>{item(&LISTS[0])}{super::random::menu_item(&app)}{for LISTS[1..].iter().map(item)}</>
+    };
+    ui::menu("button quiet small mode", if is_random { "Random" } else { label }, items)
 }

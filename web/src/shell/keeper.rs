@@ -117,6 +117,7 @@ fn with_look(mut work: Document, look: &Document) -> Document {
         grounding: look.grounding,
         mode: look.mode,
         project: look.project,
+        seed: look.seed,
         picture: look.picture.clone(),
         view: look.view.clone(),
         choices: look.choices.clone(),
