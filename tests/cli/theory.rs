@@ -140,6 +140,10 @@ fn no_yes_rests_on_a_grounding_that_may_lack_models() {
         assert_eq!(found["same_completion_models"], json!(verdict), "{first}\n{second}");
     }
 
+    assert_eq!(fages("check --json --set p(7)", square).json()["supported"], true);
+    assert_eq!(fages("check --json --set p(8)", square).json()["supported"], false);
+    assert!(!fages("analyse", square).out.contains("It is tight"));
+
     let closure = "{ e(1..3,1..3) }. t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), e(Y,Z). :- t(X,X).";
     for (program, verdict) in [(square, None), (closure, Some(true))] {
         let run = fages("explain --json", program);

@@ -13,6 +13,9 @@ use rustc_hash::FxHashSet;
 
 /// `set` lists ground atoms, between spaces or commas, with or without braces.
 pub fn check(loaded: &Loaded, set: &str) -> Result<CheckedSet, Diagnostic> {
+    let widened = with_terms_of(loaded, set)?;
+    let loaded = widened.as_ref().unwrap_or(loaded);
+
     let checked = check_under(loaded, set)?;
     let is_model = checked.consistent && checked.closed && checked.supported;
     if is_model || checked.grounding != Grounding::Pruned || !has_variables(&loaded.statements) {
@@ -20,6 +23,30 @@ pub fn check(loaded: &Loaded, set: &str) -> Result<CheckedSet, Diagnostic> {
     }
     // Pruning keeps the instances that matter to models. Other sets need them all, if they are few.
     if_small(loaded, Grounding::Herbrand).map_or(Ok(checked), |all| check_under(&all, set))
+}
+
+/// The program with the set's terms in its stand-in, if it has one that may lack them. Otherwise an
+/// atom could be called unsupported although a rule supports it.
+fn with_terms_of(loaded: &Loaded, set: &str) -> Result<Option<Loaded>, Diagnostic> {
+    let program = &*loaded.program;
+    if !program.has_stand_in() {
+        return Ok(None);
+    }
+
+    // Such a constraint rules nothing out, and only writes the atom down.
+    let mut mentions = String::new();
+    for word in read_sets(set).into_iter().flatten() {
+        let atom = ground_atom(loaded, word)?;
+        if program.find(&atom).and_then(|term| program.atom_of(term)).is_none() {
+            mentions += &format!(":- {atom}, not {atom}.\n");
+        }
+    }
+    if mentions.is_empty() {
+        return Ok(None);
+    }
+
+    let added = fages_syntax::parse(&mentions, &loaded.settings.limits).statements;
+    Ok(loaded.with([&loaded.statements[..], &added].concat(), loaded.options.clone()))
 }
 
 fn check_under(loaded: &Loaded, set: &str) -> Result<CheckedSet, Diagnostic> {

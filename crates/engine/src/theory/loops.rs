@@ -33,6 +33,9 @@ pub fn loop_list(loaded: &Loaded, query: &LoopsQuery) -> Result<LoopList, Diagno
         no loop formula removes."
     );
     let summary = match (loops.found.is_empty(), loops.exhausted) {
+        (true, _) if !loaded.has_all_models() => format!(
+            "{program} has no loop among the instances that were made. Others could form one."
+        ),
         (true, _) => format!(
             "{program} has no loop. It is tight, so every model of its completion is {an_answer_set}."
         ),
