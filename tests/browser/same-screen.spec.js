@@ -174,14 +174,14 @@ test("Compare stays embedded when it opens a program", async ({ page }) => {
 });
 
 test("after Stop the best so far can be read, and a reload shows it again", async ({ page }) => {
-  await open(page, { program: readFileSync("tests/browser/cases/long-tour.lp", "utf8"), mode: "answer-sets" }, "running");
+  await open(page, { program: readFileSync("tests/browser/cases/long-tour.lp", "utf8") }, "running");
   await expect(page.getByText(/Costs of the improving.*→.*→/)).toBeVisible({ timeout: 40_000 });
   await page.getByTestId("stop").click();
   await expectState(page, "stopped");
   const [, cost] = /costs (\d+)/.exec(await page.getByTestId("headline").innerText());
   await expect(page.getByText("Costs of the improving")).toHaveText(new RegExp(`→ ${cost}$`));
-  await expect(page.getByTestId("model")).toContainText(`cost ${cost}`);
-  await expect(button(page.getByTestId("model"), "Copy")).toBeVisible();
+  await expect(page.locator(".chosen")).toContainText(`cost ${cost}`);
+  await expect(button(page.locator(".chosen"), "Copy")).toBeVisible();
   await expect(evidence(page)).toContainText("Answer set");
 
   const tour = await page.locator(".chosen .set").innerText();
