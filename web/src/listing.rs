@@ -2,7 +2,6 @@
 
 use crate::ask::{Asked, use_query};
 use crate::line::Painter;
-use crate::presenting::use_on_slide;
 use crate::state::{Entries, Scene, Set, use_entry, use_scene};
 use crate::ui;
 use fages_link::Choice;
@@ -55,7 +54,7 @@ fn list_name(list: List, filter: &Filter) -> String {
 /// Fetches `size` lines of a list. Another filter or program starts at the first page.
 #[hook]
 pub fn use_page(list: List, filter: Filter, set: Option<Set>, size: u32) -> Page {
-    let is_on_slide = use_on_slide();
+    let is_on_slide = ui::use_on_slide();
     let size = if is_on_slide { size.max(LINES_ON_SLIDE) } else { size };
     let (start, go) = use_entry(PAGES, &list_name(list, &filter));
     let asked = use_query(Some(ListQuery { list, filter, start, count: size }), set);

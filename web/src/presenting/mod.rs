@@ -17,7 +17,7 @@ pub use steps::{Step, Talk};
 use crate::browser;
 use crate::picture::slide::use_drawing;
 use crate::state::{App, Status, use_app};
-use crate::ui;
+use crate::ui::{self, OnSlide};
 use clicker::Clicker;
 use controls::Controls;
 use fages_link::{Slide, View};
@@ -33,15 +33,6 @@ extern "C" {
     /// Puts the flag `present` into the address, or takes it out.
     #[wasm_bindgen(js_name = markAddress)]
     pub fn mark_address(present: bool);
-}
-
-#[derive(Clone, PartialEq)]
-struct OnSlide;
-
-/// Whether the component is on a slide, where the clicker turns pages and presses no button.
-#[hook]
-pub fn use_on_slide() -> bool {
-    use_context::<OnSlide>().is_some()
 }
 
 #[derive(Properties, PartialEq)]

@@ -7,7 +7,6 @@ use super::whole::finding;
 use crate::ask::use_query;
 use crate::line::{self, Painter};
 use crate::listing::{Layout, Lines, rows, use_page};
-use crate::presenting::use_on_slide;
 use crate::state::{Scene, Set, use_choice, use_scene};
 use crate::ui;
 use fages_link::Choice;
@@ -95,7 +94,7 @@ fn Steps(props: &SetProps) -> Html {
 #[component]
 pub fn TrySet() -> Html {
     let scene = use_scene();
-    let is_on_slide = use_on_slide();
+    let is_on_slide = ui::use_on_slide();
     let (own, choose) = use_choice(CANDIDATE);
     let numbered = use_query(own.clone(), None);
     // The set before stays on display until the next one has its numbers.

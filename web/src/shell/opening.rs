@@ -48,6 +48,7 @@ pub fn open(
         }
         None => {
             let mut first = example(fages_examples::EXAMPLES[0].id).unwrap_or_default();
+            first.notation = notation;
             preference::apply(&mut first);
             (first, Intro::Welcome)
         }

@@ -23,6 +23,16 @@ pub fn use_words() -> Vocabulary {
     use_context().expect("the provider is at the root")
 }
 
+/// The context of all that stands on a slide.
+#[derive(Clone, PartialEq)]
+pub struct OnSlide;
+
+/// Whether the component is on a slide, where the clicker turns pages and presses no button.
+#[hook]
+pub fn use_on_slide() -> bool {
+    use_context::<OnSlide>().is_some()
+}
+
 /// A boolean as ARIA writes it.
 pub fn flag(value: bool) -> &'static str {
     if value { "true" } else { "false" }
