@@ -128,5 +128,5 @@ test("a sheet of four problems is written in the page, done, handed in once and 
   await page.locator("input[type=file]").first().setInputFiles([key, handIn]);
   const table = page.getByRole("dialog").getByRole("table");
   await expect(table.locator("thead")).toContainText(/By hand.*Impostors.*A change.*An encoding.*Total/s);
-  await expect(table.locator("tbody tr").first()).toContainText(/Student A\D*1\D+0\D+1\D+1\D+3/s);
+  await expect(table.locator("tbody tr").first().locator("> *")).toContainText(["Student A", /^1$/, /^0$/, /^1$/, /^1$/, /^3$/]);
 });

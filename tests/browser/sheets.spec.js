@@ -81,6 +81,9 @@ test("a sheet beside the site opens by its path, with its figure, and no other d
   await expectAccessible(page);
   await page.setViewportSize(PHONE);
   await expectNoOverflow(page);
+  await button(page, "Edit a copy").click();
+  await expect.poll(() => preview(page).getByRole("img").evaluate((image) => image.naturalWidth)).toBe(300);
+  await expectNoOverflow(page);
 
   for (const [route, words] of [
     ["sheet=absent.md", "no sheet at “absent.md”"],
@@ -99,7 +102,7 @@ test("a stranger's HTML stays text, a mistake is named at its line, and the rest
   const markup = "<img src=x onerror=alert(1)>";
   const lines = [`## ${markup}`, "", markup, "", "[a](javascript:alert(1)) ![b](https://example.invalid/b.png)", "", "$\\nonsense$ $\\href{javascript:alert(1)}{c}$ $\\includegraphics{https://example.invalid/c.png}$", "", "'''lp", "p.", "", "## Second", "'''lp", "q.", "'''"];
   await open(page, sheetLink(`\uFEFF${lines.join("\r\n")}`));
-  await expect(pane(page).getByText(markup)).toHaveCount(2);
+  await expect(pane(page).getByText(markup, { exact: true })).toHaveCount(2);
   await expect(pane(page).locator(".prose").locator("img, [href]")).toHaveCount(0);
   await expect(pane(page).getByTestId("message")).toHaveText([/^Line 5.*cannot lead/, /^Line 5.*another site/, /^Line 7.*nonsense/, /^Line 9.*not closed/]);
   await turn(page, "Next", "Second");
@@ -145,6 +148,9 @@ test("a dropped file opens for writing, and an error keeps the link back until i
   await expectAccessible(page);
 
   await button(page, "Line 9").click();
+  await page.keyboard.insertText("```lp\nunsafe(X).");
+  await expect(page.getByTestId("message")).toHaveText([/^Line 3.*does not run/]);
+  await page.keyboard.press("ControlOrMeta+z");
   await page.keyboard.insertText("```solution");
   await expect(page.getByTestId("message")).toHaveCount(0);
   await page.reload();

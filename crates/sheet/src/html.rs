@@ -78,7 +78,7 @@ pub fn link(address: &str, folder: &str, line: usize, mistakes: &mut Mistakes) -
 
     match address.strip_prefix('#') {
         Some(route) if route.contains('=') => format!(r#"<a href="{}">"#, escaped(&address)),
-        Some(step) => format!(r#"<a data-step="{}">"#, escaped(step)),
+        Some(step) => format!(r##"<a href="#{0}" data-step="{0}">"##, escaped(step)),
         None if ["https://", "http://", "mailto:"].iter().any(|it| lower.starts_with(it)) => {
             outward(&address)
         }

@@ -14,6 +14,9 @@ const MOST_RESTARTS: usize = 20;
 /// The most HTML that a sheet may come to. A figure can be named many times.
 const MOST_HTML_BYTES: usize = 24_000_000;
 
+/// The most tags and runs of text. A short link could unpack to more than a page can draw.
+const MOST_EVENTS: usize = 200_000;
+
 pub type Events<'a> = Vec<(Event<'a>, Range<usize>)>;
 
 /// What all pieces are read with.
@@ -25,13 +28,15 @@ pub struct Scan<'a> {
     pub definitions: HashMap<String, String>,
     /// The bytes of HTML that may still be made.
     pub room: usize,
+    /// How many have been read.
+    events: usize,
 }
 
 /// The pieces from the offset `start` on.
 pub fn pieces(source: &Source, start: usize, folder: &str, mistakes: &mut Mistakes) -> Vec<Piece> {
     let masked = source.masked();
     let definitions = HashMap::new();
-    let mut scan = Scan { source, folder, mistakes, definitions, room: MOST_HTML_BYTES };
+    let mut scan = Scan { source, folder, mistakes, definitions, room: MOST_HTML_BYTES, events: 0 };
     let mut pieces = Vec::new();
 
     let mut next = Some(start);
@@ -57,6 +62,12 @@ impl Scan<'_> {
         let mut events = Events::new();
         let mut depth = 0usize;
         for (event, range) in parser {
+            self.events += 1;
+            if self.events > MOST_EVENTS {
+                let message = "The sheet is too long to show from here on. Start another one.";
+                self.mistakes.error(self.source.line(from + range.start), message);
+                return None;
+            }
             match event {
                 Event::Start(_) => depth += 1,
                 Event::End(_) => depth -= 1,

@@ -229,6 +229,14 @@ fn paths_start_at_the_folder_and_a_figure_can_be_held() {
     assert_eq!(html(&fages_sheet::read(&sheet.students_copy().unwrap(), "week/")), html(&sheet));
 }
 
+#[test]
+fn a_sheet_too_long_to_draw_is_cut_with_an_error() {
+    for part in ["a\n\n", "*a* ", "> ", "## a\n"] {
+        let sheet = read(&format!("First.\n\n{}", part.repeat(110_000)));
+        assert!(sheet.error().is_some() && html(&sheet).starts_with("<p>First."), "{part}");
+    }
+}
+
 const PROBLEM: &str = "## A\n'''fages\nproblem: fool\n'''\n'''lp\np.\n'''\n";
 
 #[test]

@@ -1,8 +1,8 @@
 // All saved work as one file, in the format of docs/links.md. Restoring adds and never overwrites.
 import { download } from "../browser";
-import { DONE } from "../sheets/progress";
 import { SHEET, STEP } from "../sheets/steps";
 import { NAME } from "./pieces";
+import { DONE } from "./progress";
 import * as storage from "./storage";
 import { shownWork } from "./visits";
 import { SITE, WORK, type Work, list, newId, parse, pieceOf, write } from "./work";

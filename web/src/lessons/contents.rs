@@ -1,7 +1,7 @@
 //! The Lessons dialog.
 
 use super::lesson::Lesson;
-use crate::sheets::Progress;
+use crate::saving::progress::Progress;
 use crate::ui::{self, anchor};
 use yew::prelude::*;
 

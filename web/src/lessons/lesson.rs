@@ -1,6 +1,6 @@
 //! The lessons as the build wrote them.
 
-use crate::sheets::Progress;
+use crate::saving::progress::Progress;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(raw_module = "glue/lessons/load")]

@@ -129,7 +129,7 @@ pub fn Presenter(props: &PresenterProps) -> Html {
             <h1 class="visually-hidden">{"Fages"}</h1>
             {props.notices.clone()}
             <div class={classes!("slide-prose", (!step.has_program).then_some("alone"))}>
-                if !step.title.is_empty() { <h2>{&step.title}</h2> }
+                if !step.title.is_empty() { <h2>{step.heading.clone()}</h2> }
                 <div class="flow"><div class="caption" aria-live="polite">{step.prose.clone()}</div></div>
             </div>
             if step.has_program {

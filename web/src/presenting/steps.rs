@@ -9,6 +9,8 @@ use yew::prelude::*;
 #[derive(Clone, Default, PartialEq)]
 pub struct Step {
     pub title: AttrValue,
+    /// The title as it stands on the slide, with its mathematics.
+    pub heading: Html,
     pub prose: Html,
     /// Without one, it is the view that the document has open, or else the results.
     pub slide: Option<Slide>,

@@ -25,10 +25,12 @@ pub struct SavedWorkProps {
     pub oncreate: Callback<Document>,
     /// The user wants to mark hand-ins.
     pub onmark: Callback<MouseEvent>,
+    /// The user wants to write a sheet.
+    pub onsheet: Callback<MouseEvent>,
 }
 
 #[component]
-pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
+pub fn SavedWork(SavedWorkProps { oncreate, onmark, onsheet }: &SavedWorkProps) -> Html {
     let app = use_app();
     let words = app.words();
     let mut empty = Document { notation: app.document.notation, ..Document::default() };
@@ -54,7 +56,7 @@ pub fn SavedWork(SavedWorkProps { oncreate, onmark }: &SavedWorkProps) -> Html {
     let actions = vec![
         ui::button_as("button primary", "Open files…", Callback::from(|_| files::pick())),
         ui::button("New program", on(oncreate, empty)),
-        ui::button("New sheet", on(oncreate, crate::sheets::blank())),
+        ui::button("New sheet", onsheet.clone()),
         ui::button("Mark hand-ins…", onmark.clone()),
     ];
     let backup = vec![

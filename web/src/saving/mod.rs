@@ -3,6 +3,7 @@
 mod list;
 mod piece;
 pub mod preference;
+pub mod progress;
 pub mod visits;
 
 pub use list::SavedWork;

@@ -1,6 +1,7 @@
 //! "Add to sheet": the document on screen as the next step of the sheet that the user writes.
 
 use super::load::NO_READER;
+use super::place::Place;
 use crate::{browser, exercises};
 use fages_link::Document;
 use wasm_bindgen::prelude::*;
@@ -38,15 +39,21 @@ pub fn blank() -> Document {
     Document { sheet: Some("# My sheet\n".into()), ..Document::default() }
 }
 
-/// Writes `document` as a step. The error is a sentence.
-pub fn step_of(mut document: Document, done: Callback<Result<String, String>>) {
+/// Writes `document`, which may be that of `place`, as a step. The error is a sentence.
+pub fn step_of(
+    mut document: Document,
+    place: Option<Place>,
+    done: Callback<Result<String, String>>,
+) {
     // Where a talk stood, and what was pointed at, is not part of a step.
     document.choices.forget(&["slide", "focus"]);
     let title = match document.exercise {
         Some(_) => document.exercise_name(),
         None => "A program".into(),
     };
-    let secret = serde_wasm_bindgen::to_value(&exercises::secret_of(&document)).unwrap_or_default();
+    let of_step = place.filter(|place| place.document().exercise_id() == document.exercise_id());
+    let secret = exercises::secret_of(&document).or_else(|| of_step?.step().secret.clone());
+    let secret = serde_wasm_bindgen::to_value(&secret).unwrap_or_default();
     let secret = js_sys::JSON::stringify(&secret).ok().and_then(|json| json.as_string());
 
     let step = write_step(&title, &document.to_json(), secret.as_deref().unwrap_or("null"));

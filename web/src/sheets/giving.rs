@@ -56,7 +56,7 @@ impl Draft {
     }
 }
 
-/// Reads `markdown` and sets its problems, `delay` milliseconds after each change to it.
+/// Reads `markdown`, sets its problems and tries its programs, `delay` milliseconds after each change to it.
 #[hook]
 pub fn use_draft(markdown: AttrValue, delay: u32) -> Draft {
     let draft = use_state(Draft::default);
@@ -70,10 +70,14 @@ pub fn use_draft(markdown: AttrValue, delay: u32) -> Draft {
                 let Some(sheet) = sheet else { return setter.set(Draft::Unreadable) };
                 setter.set(Draft::Read(Rc::new(sheet.clone())));
                 let setter = setter.clone();
-                line.set(
-                    Setter::new(sheet),
-                    Callback::from(move |set| setter.set(Draft::Set(Rc::new(set)))),
-                );
+                let show = Callback::from(move |set| setter.set(Draft::Set(Rc::new(set))));
+                // A program that does not run bars no link, so the link does not wait for that.
+                let next = line.clone();
+                let on_set = move |set: Sheet| {
+                    show.emit(set.clone());
+                    next.try_programs(set, 0, show.clone());
+                };
+                line.set(Setter::new(sheet), on_set.into());
             });
         });
         move || drop((timer, task))

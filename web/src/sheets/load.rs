@@ -3,8 +3,8 @@
 use crate::browser;
 use crate::lessons::Lesson;
 use crate::worker::{self, Job};
-use fages_link::sheet::{Setter, Sheet, decode_sheet};
-use fages_report::{Answer, Input, Query};
+use fages_link::sheet::{Figure, Mistake, Setter, Sheet, Step, decode_sheet};
+use fages_report::{Answer, Filter, Input, Query, Severity, SourcesQuery};
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
@@ -33,7 +33,7 @@ pub const NO_READER: &str =
     "The reader of sheets could not be fetched. Check the connection and try again.";
 
 /// How many of the engine's answers are kept, so that typing prose sets no problem anew.
-const KEPT_ANSWERS: usize = 60;
+const KEPT_ANSWERS: usize = 100;
 
 struct Kept {
     question: (Input, Query),
@@ -47,7 +47,21 @@ thread_local! {
 /// A sheet that is ready to be read.
 pub struct Opened {
     pub sheet: Rc<Sheet>,
-    pub markdown: String,
+    markdown: String,
+    /// Where its paths start.
+    folder: String,
+}
+
+impl Opened {
+    /// Its Markdown, for a copy that no longer lies beside the figures.
+    pub fn copy(&self) -> String {
+        let mut copy = self.markdown.clone();
+        let beside = self.sheet.figures.iter().filter(|figure| !figure.path.starts_with('/'));
+        for Figure { path, .. } in beside.filter(|_| !self.folder.is_empty()) {
+            copy += &format!("\n[{path}]: <{}{path}>\n", self.folder);
+        }
+        copy
+    }
 }
 
 /// Work under way. Dropping it cancels the work, and nothing more is heard of it.
@@ -100,24 +114,49 @@ impl Line {
             }
         };
 
-        let (input, query) = question.clone();
-        let waiting = RefCell::new(Some((setter, question, done, self.clone())));
-        let job = worker::ask_any(&input, None, query, move |outcome| {
-            let Some((mut setter, question, done, line)) = waiting.take() else { return };
-            if let Ok(answer) = &outcome {
-                keep(Kept { question, answer: answer.clone() });
-            }
+        let line = self.clone();
+        let job = ask(question, move |outcome| {
             setter.answer(outcome);
-            // Later, since the next job takes the place of the one that is calling.
-            wasm_bindgen_futures::spawn_local(async move { line.set(setter, done) });
+            line.set(setter, done);
+        });
+        slot.replace(Some(job));
+    }
+
+    /// Adds a warning for each program that does not run, in the steps from the index `from` on.
+    pub fn try_programs(&self, sheet: Sheet, from: usize, done: Callback<Sheet>) {
+        let Some(slot) = self.0.upgrade() else { return };
+        let untried = |(index, step): (usize, &Step)| {
+            let mut document =
+                step.document.clone().filter(|_| step.owner == index && !step.is_problem())?;
+            document.hold_back_limits();
+            // Any question will do, and this one takes no more than grounding.
+            let question = (document.input(), SourcesQuery(Filter::default()).into());
+            recall(&question).is_none().then_some((index, question))
+        };
+        let next = sheet.steps.iter().enumerate().skip(from).find_map(untried);
+        let Some((index, question)) = next else { return done.emit(sheet) };
+
+        let line = self.clone();
+        let job = ask(question, move |outcome| {
+            let mut sheet = sheet;
+            if let Err(error) = outcome {
+                let message = format!("This step’s program does not run: {error}");
+                sheet.add_mistake(Mistake::new(
+                    Severity::Warning,
+                    sheet.steps[index].line,
+                    message,
+                ));
+            }
+            line.try_programs(sheet, index + 1, done);
         });
         slot.replace(Some(job));
     }
 
     fn open(&self, markdown: String, folder: &str, done: Callback<Result<Opened, String>>) {
-        let text = markdown.clone();
-        let ready =
-            done.reform(move |sheet| Ok(Opened { sheet: Rc::new(sheet), markdown: text.clone() }));
+        let (text, beside) = (markdown.clone(), folder.to_owned());
+        let ready = done.reform(move |sheet| {
+            Ok(Opened { sheet: Rc::new(sheet), markdown: text.clone(), folder: beside.clone() })
+        });
         self.read(&markdown, folder, move |line, sheet| match sheet {
             Some(sheet) => line.set(Setter::for_reading(sheet), ready.clone()),
             None => done.emit(Err(NO_READER.into())),
@@ -129,11 +168,21 @@ fn recall(question: &(Input, Query)) -> Option<Answer> {
     KEPT.with_borrow(|all| Some(all.iter().find(|kept| kept.question == *question)?.answer.clone()))
 }
 
-fn keep(kept: Kept) {
-    KEPT.with_borrow_mut(|all| {
-        all.push_front(kept);
-        all.truncate(KEPT_ANSWERS);
-    });
+/// Keeps the answer for [`recall`].
+fn ask(question: (Input, Query), next: impl FnOnce(Result<Answer, String>) + 'static) -> Job {
+    let (input, query) = question.clone();
+    let waiting = RefCell::new(Some((question, next)));
+    worker::ask_any(&input, None, query, move |outcome| {
+        let Some((question, next)) = waiting.take() else { return };
+        if let Ok(answer) = outcome.clone() {
+            KEPT.with_borrow_mut(|all| {
+                all.push_front(Kept { question, answer });
+                all.truncate(KEPT_ANSWERS);
+            });
+        }
+        // Later, since the next job takes the place of the one that is calling.
+        wasm_bindgen_futures::spawn_local(async move { next(outcome) });
+    })
 }
 
 /// Opens `sheet=PATH` or `sheet1=DATA`. The error is a sentence.

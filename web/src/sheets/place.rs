@@ -1,8 +1,8 @@
 //! A step of an open sheet: its address, its document, and the names of its saved work.
 
 use super::load::Opened;
-use super::progress::{Progress, mark_done};
 use crate::lessons::Lesson;
+use crate::saving::progress::{Progress, mark_done};
 use fages_link::sheet::{Sheet, Step};
 use fages_link::{Document, Problem, model_key};
 use wasm_bindgen::prelude::*;

@@ -3,10 +3,10 @@
 use super::adding::Written;
 use super::place::{Home, Place};
 use super::print::Printing;
-use super::progress::{self, Progress};
 use super::prose;
 use crate::browser;
 use crate::lessons::{self, Lesson};
+use crate::saving::progress::{self, Progress};
 use crate::saving::visits;
 use crate::ui::{self, anchor, on};
 use fages_link::Document;
@@ -116,7 +116,7 @@ impl Place<'_> {
                 Callback::from(move |_| visits::reopen(&id)),
             );
         }
-        let markdown = AttrValue::from(self.opened.markdown.clone());
+        let markdown = AttrValue::from(self.opened.copy());
         let copy = move |_| Document { sheet: Some(markdown.to_string()), ..Document::default() };
         ui::button_as("link", "Edit a copy", actions.oncreate.reform(copy))
     }

@@ -12,6 +12,7 @@ use yew::prelude::*;
 fn slide(step: &Step) -> presenting::Step {
     presenting::Step {
         title: step.title.clone().into(),
+        heading: prose::heading(step),
         prose: prose::beside_program(step),
         slide: step.slide,
         hold: step.hold,
@@ -27,11 +28,13 @@ impl Place<'_> {
         let mut intro = sheet.intro.iter().filter(|block| !block.is_secret).peekable();
         let before = usize::from(intro.peek().is_some());
         if before > 0 {
-            let title = sheet.title.clone().into();
-            steps.insert(
-                0,
-                presenting::Step { title, prose: prose::blocks(intro), ..Default::default() },
-            );
+            let opening = presenting::Step {
+                title: sheet.title.clone().into(),
+                heading: sheet.title.clone().into(),
+                prose: prose::blocks(intro),
+                ..Default::default()
+            };
+            steps.insert(0, opening);
         }
 
         // A link can be long, so each route is kept as what it adds to the sheet's.

@@ -107,7 +107,10 @@ impl Component for Shell {
                     self.visit();
                 }
             }
-            Message::AddToSheet => sheets::step_of(self.app.to_share(), send.reform(Message::Step)),
+            Message::AddToSheet => {
+                let place = self.fetching.place(&self.route).unwrap_or_default();
+                sheets::step_of(self.app.to_share(), place, send.reform(Message::Step));
+            }
             Message::Step(Ok(step)) => {
                 self.writing.add(step, &self.app.document, &mut self.notices)
             }

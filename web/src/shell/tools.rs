@@ -80,7 +80,7 @@ impl Dialogs<'_> {
             Tool::Practice => ("Practice", html! { <Practice /> }),
             Tool::Open => (
                 "Open",
-                html! { <SavedWork {oncreate} onmark={on(send, Message::Show(Some(Tool::Mark)))} /> },
+                html! { <SavedWork onsheet={on(&oncreate, sheets::blank())} {oncreate} onmark={on(send, Message::Show(Some(Tool::Mark)))} /> },
             ),
             Tool::Share => ("Share", self.share(send)),
             Tool::Export => ("Export", html! { <Exports /> }),

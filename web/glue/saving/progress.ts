@@ -1,5 +1,5 @@
 // How far the user has come in the lessons and in other sheets.
-import * as storage from "../saving/storage";
+import * as storage from "./storage";
 
 export const DONE = "fages-done:";
 

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-#[wasm_bindgen(raw_module = "glue/sheets/progress")]
+#[wasm_bindgen(raw_module = "glue/saving/progress")]
 extern "C" {
     #[wasm_bindgen(js_name = markDone)]
     pub fn mark_done(name: &str);
