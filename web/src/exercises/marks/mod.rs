@@ -198,7 +198,8 @@ impl Marks {
                 for opened in store::take_files().into_iter().chain(self.early.drain(..)) {
                     class.add_files(&opened);
                 }
-                return true;
+                // What this version cannot read is not wiped by a mere look.
+                return class.book.is_some();
             }
             Message::Files(opened) if !self.is_loaded => self.early.push(opened),
             Message::Files(opened) => return self.rearrange(|class| class.add_files(&opened)),
