@@ -158,6 +158,9 @@ test("a checker is set with points, and a course system's archive is marked and 
   await pick(page, "Add files…", "tests/cli/released/key.json", "tests/cli/released/signed.lp");
   await expect(rows(page)).toHaveText(["Student Aright"]);
   await expect(page.getByRole("dialog")).toContainText("The table of “The vault” is closed");
+
+  await pick(page, "Add a folder…", "tests/cli/released");
+  await expect(page.getByTestId("tally")).toHaveText("3 right, 1 wrong, 3 not marked.", { timeout: 60_000 });
 });
 
 test("Check and the mark agree after the student changes the notation", async ({ page }) => {
@@ -202,8 +205,10 @@ test("the Hamiltonian exercise names the instance and draws the set", async ({ p
 
 test("a constant that the instance has too is an error on the student's line", async ({ page }) => {
   await open(page, "#exercise=planning");
-  await setProgram(page, "% Mine.\n% All mine.\n#const n=3.");
-  await expect(page.getByTestId("message").first()).toContainText(/encoding\.lp.*3.*already has a value/);
+  await setProgram(page, "% Mine.\n% All mine.\n#const n=3.", "error");
+  const message = page.getByTestId("message").filter({ hasText: "already has a value" });
+  await expect(message).toContainText(/line 3/i);
+  await expect(message).not.toContainText("corridor.lp");
 });
 
 test("a prediction outlasts a reload, and is marked by the teacher's own link", async ({ page }) => {
