@@ -20,6 +20,12 @@ impl Problem<'_> {
     /// Makes `step` the problem about `program`. After a mistake it may stay a plain program.
     pub fn set(&mut self, program: Document, step: &mut Step) {
         self.refuse_what_does_not_apply();
+        let mut programs = self.fences.iter().filter(|fence| fence.role == Role::Program);
+        if let Some(second) = programs.nth(1).filter(|fence| fence.name.is_empty()) {
+            let message = "Students get this block too, as part of the program. If it is the solution, mark it `lp solution`.";
+            self.mistakes.note(second.line, message);
+        }
+
         let set = match self.kind {
             ExerciseKind::Encoding => self.encoding(program.clone(), step),
             _ => self.on_one_program(program.clone(), step),

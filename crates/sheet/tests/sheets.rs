@@ -182,6 +182,7 @@ fn a_mistake_is_named_at_its_line_and_the_rest_is_read() {
         ),
         ("'''fages\nproblem: encoding\n'''", 3, "needs its solution"),
         ("'''lp\np.\n'''\n<!-- claim {models: 1} -->", 5, "not a JSON object"),
+        ("'''fages\nproblem: fool\n'''\n'''lp\np.\n'''\n'''lp\nq.\n'''", 8, "Students get this block"),
         ("<!-- open", 2, "not closed"),
         ("Words.\n\n    '''lp solution\n    p.\n    '''", 4, "indented too far"),
         ("``lp solution\np.\n``", 2, "opens no block"),
@@ -253,6 +254,7 @@ fn students_get_no_secret_however_it_is_placed() {
         "<!--\n'''lp solution\nSECRET.\n'''\n-->",
         "Words <!-- SECRET --> go on.",
         "[//]: # (SECRET)",
+        "### Model solution:\nSECRET",
         "### Solution\nSECRET ![](a.png)\n#### More\n'''lp\nSECRET.\n'''\n\n[a.png]: data:image/png,SECRET",
     ] {
         let sheet = read(&format!("{PROBLEM}\n{secret}\n\n### Hints\nPUBLIC\n"));
