@@ -66,7 +66,8 @@ pub fn hide_solutions(pieces: &mut [Piece], is_program: bool) {
 
 pub fn is_solution(heading: &str) -> bool {
     let words = heading.trim_end_matches([':', '.']).to_lowercase();
-    let words = ["model ", "sample "].iter().find_map(|it| words.strip_prefix(it)).unwrap_or(&words);
+    let words =
+        ["model ", "sample "].iter().find_map(|it| words.strip_prefix(it)).unwrap_or(&words);
     words == "solution" || words == "solutions"
 }
 

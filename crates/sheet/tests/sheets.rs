@@ -182,7 +182,11 @@ fn a_mistake_is_named_at_its_line_and_the_rest_is_read() {
         ),
         ("'''fages\nproblem: encoding\n'''", 3, "needs its solution"),
         ("'''lp\np.\n'''\n<!-- claim {models: 1} -->", 5, "not a JSON object"),
-        ("'''fages\nproblem: fool\n'''\n'''lp\np.\n'''\n'''lp\nq.\n'''", 8, "Students get this block"),
+        (
+            "'''fages\nproblem: fool\n'''\n'''lp\np.\n'''\n'''lp\nq.\n'''",
+            8,
+            "Students get this block",
+        ),
         ("<!-- open", 2, "not closed"),
         ("Words.\n\n    '''lp solution\n    p.\n    '''", 4, "indented too far"),
         ("``lp solution\np.\n``", 2, "opens no block"),

@@ -10,6 +10,7 @@ mod prose;
 mod reading;
 mod results;
 mod talk;
+mod wording;
 mod writer;
 
 pub use adding::{Written, append, blank, step_of, written};

@@ -1,5 +1,6 @@
 //! A sheet's blocks and mistakes on the page. The reader has made their HTML safe to insert.
 
+use super::wording::Reworded;
 use crate::ui;
 use fages_link::sheet::{Block, Mistake, Sheet, Step};
 use fages_report::Severity;
@@ -27,8 +28,13 @@ pub fn blocks<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> Html {
 }
 
 /// What students read beside the editor, which stands in for the listings of its files.
-pub fn beside_program(step: &Step) -> Html {
-    blocks(step.public_blocks().filter(|block| !block.is_file))
+pub fn beside_program(step: &Step, is_bundled: bool) -> Html {
+    let shown = step.public_blocks().filter(|block| !block.is_file);
+    if !is_bundled {
+        return blocks(shown);
+    }
+    let html: String = shown.map(|block| &*block.html).collect();
+    html! { <Reworded {html} /> }
 }
 
 pub fn heading(step: &Step) -> Html {

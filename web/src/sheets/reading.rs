@@ -45,7 +45,7 @@ impl Place<'_> {
                     <div class="prose">{prose::blocks(sheet.intro.iter().filter(|block| !block.is_secret))}</div>
                 }
                 if !step.title.is_empty() { <h2>{prose::heading(step)}</h2> }
-                <div class="prose">{prose::beside_program(step)}</div>
+                <div class="prose">{prose::beside_program(step, self.lesson().is_some())}</div>
                 <div class="row">{ways}</div>
                 <div class="sheet-tools">
                     if self.lesson().is_none() && sheet.steps.len() > 1 { {self.contents()} }

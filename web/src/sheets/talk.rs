@@ -9,11 +9,11 @@ use fages_link::Slide;
 use fages_link::sheet::{Sheet, Step};
 use yew::prelude::*;
 
-fn slide(step: &Step) -> presenting::Step {
+fn slide(step: &Step, is_bundled: bool) -> presenting::Step {
     presenting::Step {
         title: step.title.clone().into(),
         heading: prose::heading(step),
-        prose: prose::beside_program(step),
+        prose: prose::beside_program(step, is_bundled),
         slide: step.slide,
         hold: step.hold,
         has_program: step.document.is_some(),
@@ -24,7 +24,8 @@ impl Place<'_> {
     /// The prose before the first step has a slide of its own, which shows until a step is named.
     pub fn talk(self, names_step: bool) -> Talk {
         let sheet = self.sheet();
-        let mut steps: Vec<_> = sheet.steps.iter().map(slide).collect();
+        let mut steps: Vec<_> =
+            sheet.steps.iter().map(|step| slide(step, self.lesson().is_some())).collect();
         let mut intro = sheet.intro.iter().filter(|block| !block.is_secret).peekable();
         let before = usize::from(intro.peek().is_some());
         if before > 0 {
@@ -50,8 +51,8 @@ impl Place<'_> {
     }
 }
 
-/// The talk that `sheet` gives about the example that is open. Once that is edited, its prose may
-/// be false, and is left out.
+/// The talk that `sheet` gives about the example that is open. Once that is edited the prose may
+/// be false, so there is none.
 pub fn demo_talk(sheet: &Sheet, app: &App) -> Option<Talk> {
     let document = &app.document;
     let own = sheet.steps.first()?.document.as_ref()?;
@@ -62,7 +63,7 @@ pub fn demo_talk(sheet: &Sheet, app: &App) -> Option<Talk> {
         return None;
     }
 
-    let untitled = |step| presenting::Step { title: AttrValue::default(), ..slide(step) };
+    let untitled = |step| presenting::Step { title: AttrValue::default(), ..slide(step, true) };
     let slides: Vec<Slide> = sheet.steps.iter().map(|step| step.slide).collect::<Option<_>>()?;
     let chosen = Slide::named(&document.choices.get(SLIDE));
     // A view that the sheet has no step for shows among the usual slides.
