@@ -1,5 +1,6 @@
 // A random answer set, as clingo's --sign-def=rnd with a seed.
-import { expect, expectAccessible, open, sharedLink, test } from "./helpers.js";
+import { sharedLink } from "./classroom.js";
+import { expect, expectAccessible, open, test } from "./helpers.js";
 
 const program = "{ gym(1..24) }.";
 
