@@ -1,11 +1,12 @@
 //! `fages solve`: answer sets, in clingo's layouts and with its exit codes.
 
+mod count;
 mod json;
 mod report;
 mod text;
 
 use crate::arguments::{EnumMode, Solve};
-use crate::clingo::OptMode;
+use crate::clingo::{Level, OptMode};
 use crate::watch::{Refused, Worker, watch};
 use fages_engine::{self as engine, Kind, Loaded, Shown};
 use fages_report::{Goal, Grounding, Instances, SatSolver};
@@ -21,6 +22,8 @@ pub enum Step {
     /// A search starts. An incremental program has one for each horizon.
     Call(Plan),
     Found(Shown),
+    /// So many answer sets are found by now. None of them is printed.
+    Counted(usize),
     Searched {
         exhausted: bool,
         statistics: Statistics,
@@ -63,6 +66,8 @@ struct Question {
     scope: Scope,
     /// Whether to count each rule's instances.
     has_statistics: bool,
+    /// Whether no answer set is printed.
+    is_quiet: bool,
 }
 
 pub fn run(mut arguments: Solve) -> io::Result<u8> {
@@ -96,7 +101,8 @@ pub fn run(mut arguments: Solve) -> io::Result<u8> {
         bound: bound.map(|mode| mode.1).unwrap_or_default(),
         ..Scope::default()
     };
-    let question = Question { goal, mode, count, scope, has_statistics };
+    let is_quiet = !json && flags.quiet.is_some_and(|quiet| quiet.models == Level::No);
+    let question = Question { goal, mode, count, scope, has_statistics, is_quiet };
     let notes = flags.notes(common.solver);
     let report = Report::new(goal, &common.files, &flags, json.then(Default::default));
     watch(common, report, move |worker| {
@@ -137,17 +143,13 @@ impl Question {
             worker.tell(&[Diagnostic::new(Severity::Note, "stopped", None, text)], &loaded.sources);
         }
         _ = worker.send(Step::Call(plan));
-        let mut count = 0;
-        let searched = engine::solve_each(loaded, self.goal, &self.scope, &mut |shown| {
-            let kind = shown.kind;
-            worker.send(Step::Found(shown))?;
-            count += usize::from(
-                kind == Kind::AnswerSet || kind == Kind::Improved && counts_improvements,
-            );
-            let is_done = count > 0 && count == plan.wanted
-                || kind == Kind::AnswerSet && plan.ends_at_optimum();
-            if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
+
+        let lists_all = self.goal == Goal::AnswerSets && !plan.has_costs && plan.wanted == 0;
+        let searched = if self.is_quiet && lists_all {
+            count::answer_sets(loaded, &self.scope, worker)
+        } else {
+            self.list(loaded, plan, counts_improvements, worker)
+        };
         let (exhausted, effort) = worker.accept(loaded, searched)?;
         let statistics = Statistics {
             rules: loaded.program.rule_count(),
@@ -157,6 +159,27 @@ impl Question {
         };
         _ = worker.send(Step::Searched { exhausted, statistics });
         Ok(())
+    }
+
+    /// Sends each result. Returns whether nothing is left, and the work that it took.
+    fn list(
+        &self,
+        loaded: &Loaded,
+        plan: Plan,
+        counts_improvements: bool,
+        worker: &Worker<Step>,
+    ) -> Result<(bool, Option<Effort>), Diagnostic> {
+        let mut count = 0;
+        engine::solve_each(loaded, self.goal, &self.scope, &mut |shown| {
+            let kind = shown.kind;
+            worker.send(Step::Found(shown))?;
+            count += usize::from(
+                kind == Kind::AnswerSet || kind == Kind::Improved && counts_improvements,
+            );
+            let is_done = count > 0 && count == plan.wanted
+                || kind == Kind::AnswerSet && plan.ends_at_optimum();
+            if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
     }
 }
 

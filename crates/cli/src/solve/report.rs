@@ -245,6 +245,12 @@ impl Printer for Report {
                 self.layout.iter_mut().try_for_each(|layout| layout.call(&self.known, out))
             }
             Step::Found(shown) => self.found(shown, out),
+            Step::Counted(count) => {
+                let now = self.known.elapsed();
+                self.known.answered_at.get_or_insert((now, now)).1 = now;
+                self.known.search.listed = count;
+                Ok(())
+            }
             Step::Searched { exhausted, statistics } => {
                 self.known.search.exhausted = exhausted;
                 if let Some(known) = &mut self.known.statistics {
