@@ -8,6 +8,8 @@ mod dense;
 mod exclusive;
 mod heuristics;
 mod recursive;
+mod saturation;
+mod turns;
 
 use fages_ground::Program;
 use fages_load::Loaded;

@@ -31,6 +31,24 @@ impl Clauses {
         self.ends.iter().enumerate().map(move |(at, &end)| &self.literals[start(at)..end as usize])
     }
 
+    /// The clauses from the one with this number on.
+    pub fn since(&self, first: usize) -> impl Iterator<Item = &[Lit]> {
+        (first..self.len()).map(|at| {
+            let start = if at == 0 { 0 } else { self.ends[at - 1] };
+            &self.literals[start as usize..self.ends[at] as usize]
+        })
+    }
+
+    pub fn append(&mut self, other: Self) {
+        if self.ends.is_empty() {
+            *self = other;
+            return;
+        }
+        for clause in other.iter() {
+            self.push(clause);
+        }
+    }
+
     /// Drops repeated binary clauses. A symmetric rule, such as `:- p(X), p(Y), X != Y.`, makes each twice.
     #[inline(never)]
     pub fn drop_repeats(&mut self, variables: usize) {

@@ -163,6 +163,27 @@ impl Cnf {
         self.undecided.extend(lits.filter(|lit| is_derived[lit.variable()]));
     }
 
+    /// For each variable, whether unit propagation sets it from the inputs of a gate.
+    pub(crate) fn gate_outputs(&self) -> Vec<bool> {
+        let mut is_output = vec![false; self.variables()];
+        for gate in &self.gates {
+            is_output[gate.output.variable()] = true;
+        }
+        is_output
+    }
+
+    /// The clauses that `write` adds to a copy that has only the variables and the sums. The variables
+    /// that it adds are set aside here too, but its gates stay unknown.
+    pub(crate) fn apart(&mut self, write: impl FnOnce(&mut Self)) -> Clauses {
+        let sums = std::mem::take(&mut self.sums);
+        let mut copy = Self { fresh_variables: self.fresh_variables, sums, ..Self::default() };
+        write(&mut copy);
+
+        self.fresh_variables = copy.fresh_variables;
+        self.sums = copy.sums;
+        copy.clauses
+    }
+
     /// The clauses that no solver has yet.
     pub(crate) fn hand_over(&mut self) -> Clauses {
         self.count(self.clauses.len(), self.clauses.literals());

@@ -22,11 +22,13 @@ mod search;
 mod solver;
 mod stability;
 mod sums;
+mod tester;
 
 pub use cnf::{Cnf, Lit};
 pub use encode::Encoding;
 pub use minimality::smaller_model;
 pub use pulse::beat_in_varisat;
+pub use sat::Strategy;
 pub use scope::{Costs, Projection, Scope};
 pub use search::{Found, Outcome, Search, Target};
 pub use solver::{Effort, Settings, Solver};

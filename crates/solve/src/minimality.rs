@@ -5,6 +5,7 @@
 
 use crate::loops::Values;
 use crate::pulse::beat_at;
+use crate::tester::Tester;
 use crate::{Encoding, Lit, Result, Settings, Solver};
 use fages_ground::{
     Atom, AtomSet, Compound, Disjunct, Head, Literal, Program, Rule, RuleId, Subject,
@@ -57,6 +58,9 @@ fn smaller(
     Ok(found.then(|| AtomSet::of(program, x.iter().filter(|&atom| solver.value(subset(atom))))))
 }
 
+/// Up to this many checks, a [`Tester`] would not repay its making.
+const FEW_CHECKS: u64 = 8;
+
 /// The check for the components that need it.
 pub struct Minimality {
     program: Rc<Program>,
@@ -65,6 +69,11 @@ pub struct Minimality {
     atoms: Vec<Atom>,
     rules: Vec<RuleId>,
     bodies: Vec<Lit>,
+    checks: u64,
+    /// Made once there have been a few checks.
+    tester: Option<Box<Tester>>,
+    /// What the last check cost, in the steps of a solver's budget.
+    cost: u64,
 }
 
 /// A clause that is false in X and true in every answer set, while it is being built.
@@ -95,33 +104,66 @@ impl Minimality {
             atoms: program.atoms().filter(|&atom| hard(atom)).collect(),
             bodies: rules.iter().map(|&rule| encoding.body(program, rule)).collect(),
             rules,
+            checks: 0,
+            tester: None,
+            cost: 0,
         }
     }
 
-    /// What one check costs, in the steps of a solver's budget.
+    /// What the last check cost, in the steps of a solver's budget.
     pub fn cost(&self) -> u64 {
-        (self.lits.len() + 10 * self.rules.len() + 1000) as u64
+        self.cost
     }
 
-    /// A clause that rejects the model, unless it is minimal.
+    /// A smaller model of the reduct. The first few checks each make the clauses for their own `x`.
+    fn smaller(
+        &mut self,
+        x: &AtomSet,
+        values: &dyn Values,
+        level: &dyn Fn(Lit) -> u32,
+    ) -> Result<Option<AtomSet>> {
+        if self.checks == FEW_CHECKS {
+            let tester = Tester::new(&self.program, &self.atoms, &self.rules, &self.settings);
+            self.tester = tester.map(Box::new);
+        }
+        self.checks += 1;
+
+        let Some(tester) = &mut self.tester else {
+            self.cost = (self.lits.len() + 10 * self.rules.len() + 1000) as u64;
+            let droppable: Vec<Atom> =
+                self.atoms.iter().copied().filter(|&atom| x.contains(atom)).collect();
+            return smaller(&self.program, x, &droppable, &self.rules, &self.settings);
+        };
+
+        // Without the bodies that became false last, the clause lets the search jump furthest back.
+        let mut idle: Vec<usize> =
+            (0..self.bodies.len()).filter(|&at| !values.is_true(self.bodies[at])).collect();
+        idle.sort_by_key(|&at| std::cmp::Reverse(level(self.bodies[at])));
+
+        let before = tester.spent();
+        let smaller = tester.smaller(x, &idle);
+        self.cost = (self.lits.len() + self.rules.len()) as u64 / 4 + tester.spent() - before;
+        smaller
+    }
+
+    /// A clause that rejects the model, unless it is minimal. `level` tells when a literal got its value.
     #[inline(never)]
-    pub fn reject(&self, values: &dyn Values) -> Result<Option<Vec<Lit>>> {
-        let program = &*self.program;
+    pub fn reject(
+        &mut self,
+        values: &dyn Values,
+        level: &dyn Fn(Lit) -> u32,
+    ) -> Result<Option<Vec<Lit>>> {
+        let program = &*self.program.clone();
         let x = AtomSet::of(
             program,
             program.atoms().filter(|atom| values.is_true(self.lits[atom.index()])),
         );
-        let droppable: Vec<Atom> =
-            self.atoms.iter().copied().filter(|&atom| x.contains(atom)).collect();
-        let Some(smaller) = smaller(program, &x, &droppable, &self.rules, &self.settings)? else {
-            return Ok(None);
-        };
+        let Some(smaller) = self.smaller(&x, values, level)? else { return Ok(None) };
+
         let mut nogood = Nogood { check: self, x: &x, smaller: &smaller, lits: Vec::new() };
-        droppable
-            .iter()
-            .find(|&&atom| !smaller.contains(atom))
-            .into_iter()
-            .for_each(|&atom| nogood.keep(atom));
+        if let Some(&dropped) = self.atoms.iter().find(|&&atom| nogood.is_unfounded(atom)) {
+            nogood.keep(dropped);
+        }
         for (&rule, &body) in self.rules.iter().zip(&self.bodies) {
             nogood.add_rule(program.rule(rule), body, values);
         }

@@ -2,7 +2,7 @@
 
 use crate::optimise::Minimiser;
 use crate::scope::Shown;
-use crate::{Costs, Effort, Encoding, Lit, Result, Scope, Settings, Solver};
+use crate::{Costs, Effort, Encoding, Lit, Result, Scope, Settings, Solver, Strategy};
 use fages_ground::{AtomSet, Program, Term};
 use fages_report::SatSolver;
 use std::ops::ControlFlow;
@@ -151,6 +151,17 @@ impl Search {
     /// The solver at work, which gave the last result. It is never `Auto`.
     pub fn solver(&self) -> SatSolver {
         self.solver.kind()
+    }
+
+    /// How batsat is searching, and so how it found the last result. `None` for varisat.
+    pub fn strategy(&self) -> Option<Strategy> {
+        self.solver.strategy()
+    }
+
+    /// Has a search that has begun change its strategy after so many steps, and again in turns that
+    /// grow from there. That lets tests reach every strategy on small programs.
+    pub fn shorten_turns(&mut self, steps: u64) {
+        self.solver.shorten_turns(steps);
     }
 
     /// Has `watcher` told of the effort so far, some tens of times a second, while batsat searches.

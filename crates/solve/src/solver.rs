@@ -2,7 +2,7 @@
 
 use crate::deciding::{deciding_atoms, free_atoms};
 use crate::loops::Values;
-use crate::sat::{Assignment, Batsat, Enumeration, Problem, Sat, Varisat, Watcher};
+use crate::sat::{Assignment, Batsat, Enumeration, Problem, Sat, Strategy, Varisat, Watcher};
 use crate::stability::Stability;
 use crate::{Cnf, Encoding, Lit, Outcome, Result};
 use fages_ground::{AtomSet, Program};
@@ -146,6 +146,14 @@ impl Solver {
         self.sat.kind()
     }
 
+    pub(crate) fn strategy(&self) -> Option<Strategy> {
+        self.sat.strategy()
+    }
+
+    pub(crate) fn shorten_turns(&mut self, steps: u64) {
+        self.sat.shorten_turns(steps);
+    }
+
     pub(crate) fn watch(&mut self, tell: Box<dyn FnMut(Effort)>) {
         self.problem.watcher = Some(Watcher::new(tell));
     }
@@ -205,7 +213,10 @@ impl Solver {
                     ControlFlow::Continue(())
                 }
             };
-            let outcome = sat.enumerate(problem, &deciding, Enumeration { projection, visit })?;
+            let outcome = sat.enumerate(
+                problem,
+                Enumeration { projection, atoms, deciding: &deciding, visit },
+            )?;
             // A model that took no decision is the last, even if the visitor stopped at it.
             if outcome == Outcome::Exhausted || problem.cnf.contradictory {
                 return Ok(Outcome::Exhausted);

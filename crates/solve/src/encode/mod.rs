@@ -201,6 +201,33 @@ impl Encoding {
         self.cnf.and(&[kept, holds])
     }
 
+    /// Asserts that the subset that `smaller` describes is closed under the rule's reduct.
+    pub(crate) fn close_under_reduct(
+        &mut self,
+        program: &Program,
+        id: RuleId,
+        smaller: &dyn Fn(Atom) -> Lit,
+    ) {
+        let rule = program.rule(id);
+        let mut clause = Vec::new();
+
+        for &literal in rule.body {
+            clause.push(!self.literal_within(program, literal, Some(smaller)));
+            // An aggregate may hold in the subset and not in the model.
+            if literal.atom().is_none() {
+                clause.push(!self.literal(program, literal));
+            }
+        }
+
+        match rule.head {
+            Head::Disjunction(all) if all.iter().all(|each| program[each.condition].is_empty()) => {
+                clause.extend(rule.head.atoms().map(smaller));
+            }
+            _ => clause.push(self.head_in_reduct(program, id, smaller)),
+        }
+        self.cnf.long_clause(&clause);
+    }
+
     /// The head of the rule's reduct holds in the subset that `smaller` describes.
     pub fn head_in_reduct(
         &mut self,

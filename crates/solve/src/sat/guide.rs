@@ -13,18 +13,28 @@ fn cheap(cnf: &Cnf, length: usize) -> impl Iterator<Item = Lit> {
     long.flat_map(|sum| sum.terms.iter().map(|term| !term.0))
 }
 
-/// For each variable, the value that it is always decided to, and whether it is decided at all.
-/// With a long objective, the cheap value skips a long run of slight improvements.
-pub fn decisions(cnf: &Cnf) -> Vec<(lbool, bool)> {
+/// How a variable is decided.
+#[derive(Clone, Copy)]
+pub struct Decision {
+    /// If defined, it always gets this one.
+    pub value: lbool,
+    /// If not, it is left to unit propagation.
+    pub is_made: bool,
+}
+
+/// One for each variable. With a long objective, the cheap value skips a long run of slight improvements.
+pub fn decisions(cnf: &Cnf) -> Vec<Decision> {
     const LONG: usize = 256;
-    let mut decisions = vec![(lbool::UNDEF, true); cnf.variables()];
+    let mut decisions = vec![Decision { value: lbool::UNDEF, is_made: true }; cnf.variables()];
     for lit in cnf.signs.iter().copied().chain(cheap(cnf, LONG)) {
-        let phase = &mut decisions[lit.variable()].0;
+        let phase = &mut decisions[lit.variable()].value;
         if *phase == lbool::UNDEF {
             *phase = lbool::new(!lit.is_negated());
         }
     }
-    cnf.undecided.iter().for_each(|gate| decisions[gate.variable()].1 = false);
+    for gate in &cnf.undecided {
+        decisions[gate.variable()].is_made = false;
+    }
     decisions
 }
 

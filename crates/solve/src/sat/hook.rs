@@ -50,42 +50,77 @@ impl Hook<'_> {
         }
     }
 
-    /// The clause that rules out the model, or `None` to end the search with it.
+    /// Leaves in `lits` the clause that rules out the model. `None` ends the search with it.
     #[inline(never)]
-    fn judge(&mut self, solver: &TheoryArg<'_>) -> crate::Result<Option<(Vec<Lit>, Clause)>> {
+    fn judge(&mut self, solver: &TheoryArg<'_>) -> crate::Result<Option<Clause>> {
         let Problem { cnf, stability, limits, model, .. } = &mut *self.problem;
         check_size(cnf, limits, None)?;
-        if let Some(check) = &stability.minimality {
+
+        if let Some(check) = &mut stability.minimality {
+            let levels = self.state.shared.levels.borrow();
+            let rejection = check.reject(solver, &|lit| levels[lit.variable()])?;
+            drop(levels);
             self.state.spend(check.cost());
-            if let Some(clause) = check.reject(solver)? {
-                return Ok(Some((clause, Clause::Kept)));
+            if let Some(clause) = rejection {
+                return Ok(Some(self.keep(&clause)));
             }
         }
-        model.0.clear();
-        model
-            .0
-            .extend((0..cnf.variables() as u32).map(|variable| solver.is_true(Lit(variable << 1))));
-        let State { levels, decisions, walk, floor, .. } = &mut *self.state;
+
+        self.state.renew_turn();
+        model.0.resize(cnf.variables(), false);
+        for &lit in solver.model() {
+            model.0[ours(lit).variable()] = lit.sign();
+        }
+
+        let State { levels, decisions, .. } = &mut *self.state;
         decisions.clear();
-        decisions.extend(
-            levels[self.assumed.len()..].iter().map(|level| ours(solver.model()[level.trail])),
-        );
-        let Some(Enumeration { projection, visit }) = &mut self.enumeration else {
-            return Ok(None);
-        };
-        if let Some(walk) = walk {
-            let next = walk.pass(decisions);
-            let Some(level) = visit(model).continue_value().and(next) else { return Ok(None) };
-            *floor = level;
-            let clause = self.assumed.iter().chain(&*decisions).map(|&lit| !lit);
-            return Ok(Some((clause.collect(), Clause::Dropped)));
+        for level in &levels[self.assumed.len()..] {
+            decisions.push(ours(solver.model()[level.trail]));
         }
-        let other = model.differs(projection.unwrap_or(decisions));
-        if visit(model).is_continue() {
-            return Ok(Some((other, Clause::Kept)));
+
+        let fate = self.list();
+        self.state.shared.leaves_model.set(fate.is_some());
+        Ok(fate)
+    }
+
+    /// Visits the model, if models are being listed. The result is as that of [`Self::judge`].
+    fn list(&mut self) -> Option<Clause> {
+        let Enumeration { projection, deciding, visit, .. } = self.enumeration.as_mut()?;
+        let state = &mut *self.state;
+        let model = &self.problem.model;
+
+        if let Some(walk) = &mut state.walk {
+            let floor = walk.pass(&state.decisions);
+            state.floor = visit(model).continue_value().and(floor)?;
+            state.lits.clear();
+            // batsat sorts it by level, last first.
+            let path = self.assumed.iter().chain(&state.decisions);
+            state.lits.extend(path.rev().map(|&lit| theirs(!lit)));
+            return Some(Clause::Dropped);
         }
-        cnf.clause(&other);
-        Ok(None)
+
+        let other = model.differs(match projection {
+            Some(projection) => projection,
+            None if state.decides_counters => state.deciding.get_or_insert_with(deciding),
+            None => &state.decisions,
+        });
+        if visit(model).is_break() {
+            self.problem.cnf.clause(&other);
+            return None;
+        }
+        if projection.is_none() {
+            state.common.blocking.push(state.common.clauses.len());
+        }
+        Some(self.keep(&other))
+    }
+
+    /// Puts the clause in `lits`, and where the other routes will find it.
+    fn keep(&mut self, clause: &[Lit]) -> Clause {
+        self.problem.cnf.count(1, clause.len());
+        self.state.common.clauses.push(clause);
+        self.state.lits.clear();
+        self.state.lits.extend(clause.iter().map(|&lit| theirs(lit)));
+        Clause::Kept
     }
 }
 
@@ -125,14 +160,7 @@ impl Theory for Hook<'_> {
     #[inline(never)]
     fn final_check(&mut self, solver: &mut TheoryArg<'_>) {
         match self.judge(solver) {
-            Ok(Some((clause, fate))) => {
-                if fate == Clause::Kept {
-                    self.problem.cnf.count(1, clause.len());
-                }
-                self.state.lits.clear();
-                self.state.lits.extend(clause.into_iter().map(theirs));
-                self.state.conflict(solver, fate);
-            }
+            Ok(Some(fate)) => self.state.conflict(solver, fate),
             Ok(None) => {}
             Err(failure) => self.failure = Some(failure),
         }

@@ -1,11 +1,17 @@
 //! The two SAT solvers behind one trait.
 
 mod batsat;
+mod common;
 mod guide;
 mod hook;
+mod listed;
 mod pace;
 mod prefer;
+mod relay;
+mod route;
 mod state;
+mod strategy;
+mod turns;
 mod varisat;
 mod walk;
 mod watcher;
@@ -13,6 +19,7 @@ mod weights;
 
 pub use self::batsat::Batsat;
 pub use self::varisat::Varisat;
+pub use strategy::Strategy;
 pub use watcher::Watcher;
 
 use crate::loops::Values;
@@ -55,6 +62,9 @@ pub type Visit<'a> = &'a mut dyn FnMut(&Assignment) -> ControlFlow<()>;
 pub struct Enumeration<'a> {
     /// If set, models that agree on these literals count as one.
     pub projection: Option<&'a [Lit]>,
+    pub atoms: &'a [Lit],
+    /// Fewer literals that still tell all models apart.
+    pub deciding: &'a dyn Fn() -> Vec<Lit>,
     pub visit: Visit<'a>,
 }
 
@@ -77,14 +87,18 @@ pub trait Sat {
         None
     }
 
+    /// `None` if the solver has only one, or has not searched yet.
+    fn strategy(&self) -> Option<Strategy> {
+        None
+    }
+
+    /// Starts the turns of the strategies anew, from one of so many steps.
+    fn shorten_turns(&mut self, _steps: u64) {}
+
     /// Assumptions that the last call found to be unsatisfiable together.
     fn core(&self) -> Vec<Lit>;
 
-    /// Visits each stable model once and rules it out. The `deciding` literals tell models apart.
-    fn enumerate(
-        &mut self,
-        problem: &mut Problem,
-        deciding: &dyn Fn() -> Vec<Lit>,
-        enumeration: Enumeration<'_>,
-    ) -> Result<Outcome>;
+    /// Visits each stable model once and rules it out.
+    fn enumerate(&mut self, problem: &mut Problem, enumeration: Enumeration<'_>)
+    -> Result<Outcome>;
 }

@@ -1,6 +1,8 @@
 //! What the hook keeps from one call of batsat to the next, and how it reports what it finds.
 
+use super::common::Common;
 use super::pace::Shared;
+use super::turns::Turns;
 use super::walk::Walk;
 use super::weights::{Cause, Weights};
 use crate::loops::Values;
@@ -69,6 +71,15 @@ pub struct State {
     pub lits: Vec<batsat::Lit>,
     /// The empty clause was found; the solver learns so when it is back at level 0.
     pub refuted: bool,
+    pub common: Common,
+    pub turns: Turns,
+    /// If the route has them, two variables that a clause forbids to be true together. The hook
+    /// reports a conflict by making them so.
+    pub alarm: Option<[Lit; 2]>,
+    /// The route's decisions may mean nothing on the others.
+    pub decides_counters: bool,
+    /// Literals that tell all models apart on every route, once they have been needed.
+    pub deciding: Option<Vec<Lit>>,
 }
 
 impl State {
@@ -87,9 +98,14 @@ impl State {
         Effort { steps: self.spent, choices: self.choices, conflicts: self.shared.conflicts.get() }
     }
 
+    pub fn renew_turn(&self) {
+        self.shared.turn.set(self.turns.length);
+    }
+
     pub fn spend(&mut self, steps: u64) {
         const STEPS_A_BEAT: u64 = 4096;
         self.shared.steps.set(self.shared.steps.get().saturating_sub(steps));
+        self.shared.use_turn(steps);
         self.spent += steps;
         if self.spent % STEPS_A_BEAT < steps {
             fages_report::pulse::beat();
@@ -124,8 +140,35 @@ impl State {
         true
     }
 
+    /// Has unit propagation run into the conflict in `lits`. Only then does batsat let older
+    /// conflicts fade from its heuristic. Returns false if the conflict is not of the last level.
+    fn sound(&mut self, [first, second]: [Lit; 2], solver: &mut TheoryArg<'_>) -> bool {
+        let level = self.levels.len() as u32;
+        let levels = self.shared.levels.borrow();
+        let is_recent = |lit: &batsat::Lit| levels[ours(*lit).variable()] == level;
+        if level == 0 || !self.lits.iter().any(is_recent) {
+            return false;
+        }
+
+        let start = self.loop_reasons.len() as u32;
+        self.loop_reasons.extend(self.lits.iter().map(|&lit| !lit));
+        self.reasons[first.variable()] = Reason::Loop(start, start);
+        self.reasons[second.variable()] = Reason::Loop(start, self.loop_reasons.len() as u32);
+        solver.propagate(theirs(first));
+        solver.propagate(theirs(second));
+        true
+    }
+
     /// Reports that the clause in `lits` is false.
     pub fn conflict(&mut self, solver: &mut TheoryArg<'_>, clause: Clause) {
+        if let Some(alarm) = self.alarm
+            && clause == Clause::Dropped
+            && !self.shared.leaves_model.get()
+            && self.sound(alarm, solver)
+        {
+            return;
+        }
+
         // batsat takes a clause of one literal to be unassigned, and keeps a clause only if
         // it differs from the one learnt. A false constant guards against both.
         self.lits.push(theirs(Lit::FALSE));

@@ -70,9 +70,9 @@ fn reject_unfounded(Problem { cnf, stability, model, .. }: &mut Problem) -> Resu
         let supported = cnf.or(&set.external);
         set.atoms.iter().for_each(|&atom| cnf.implies(atom, supported));
     }
-    match &stability.minimality {
+    match &mut stability.minimality {
         Some(check) if sets.is_empty() => {
-            Ok(check.reject(model)?.map(|clause| cnf.clause(&clause)).is_some())
+            Ok(check.reject(model, &|_| 0)?.map(|clause| cnf.clause(&clause)).is_some())
         }
         _ => Ok(!sets.is_empty()),
     }
@@ -113,8 +113,7 @@ impl Sat for Varisat {
     fn enumerate(
         &mut self,
         problem: &mut Problem,
-        deciding: &dyn Fn() -> Vec<Lit>,
-        Enumeration { projection, visit }: Enumeration<'_>,
+        Enumeration { projection, deciding, visit, .. }: Enumeration<'_>,
     ) -> Result<Outcome> {
         let deciding = projection.map_or_else(deciding, <[Lit]>::to_vec);
         loop {

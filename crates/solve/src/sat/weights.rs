@@ -48,6 +48,10 @@ impl Weights {
         self.sides.is_empty()
     }
 
+    pub fn bounds(&self) -> impl Iterator<Item = Bound> {
+        self.sides.iter().flat_map(|counter| counter.bounds.iter().copied())
+    }
+
     /// Takes in new bounds, after which the assignment must be read again from its start.
     #[inline(never)]
     pub fn load(&mut self, cnf: &mut Cnf) {
