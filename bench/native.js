@@ -6,7 +6,7 @@ import { SHAPES, STANDARD, blocks, clingoFlags } from "./programs.js";
 
 /** @typedef {{ ms: number, bytes: number, idle: number }} Usage */
 
-const FAGES = fileURLToPath(new URL("../target/release/fages", import.meta.url));
+export const FAGES = process.env.FAGES_COMMAND ?? fileURLToPath(new URL("../target/release/fages", import.meta.url));
 const USAGE = fileURLToPath(new URL("usage.py", import.meta.url));
 const ROUNDS = 3;
 

@@ -1,0 +1,2 @@
+% A million answer sets and no search.
+{ bit(1..20) }.
