@@ -29,7 +29,7 @@ export function measure() {
   const texts = document.createTreeWalker(presenter, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const { data, parentElement: element } = texts.currentNode;
-    if (!data.trim() || element.closest("svg, .visually-hidden, .controls, .cm-announced, .katex-mathml")) continue;
+    if (!/[^\s\u200b]/.test(data) || element.closest("svg, .visually-hidden, .controls, .cm-announced, .katex-mathml")) continue;
 
     const range = document.createRange();
     range.selectNode(texts.currentNode);
@@ -61,6 +61,9 @@ export async function look(page) {
     before = now.state;
   }
 }
+
+/** The text that can be read. */
+export const inView = (view) => view.pieces.filter(({ standing }) => standing === "whole").map(({ text }) => text).join("");
 
 /** Clicks on until the talk ends, or `most` times. Returns what showed before each click, and calls `each` on it. */
 export async function clickThrough(page, { most = 40, each = () => undefined } = {}) {

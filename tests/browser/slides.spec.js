@@ -1,7 +1,7 @@
 // No slide is cut off, and the place in a talk travels.
 import { append, button } from "./classroom.js";
 import { expect, link, open, test } from "./helpers.js";
-import { PROJECTORS, clickThrough, faults, look } from "./slides.js";
+import { PROJECTORS, clickThrough, faults, inView, look } from "./slides.js";
 
 test.use({ viewport: PROJECTORS[1] });
 
@@ -9,7 +9,6 @@ const LOOPS = "p :- q. q :- p. p :- not r. r :- not p. s :- r, not q. q :- s, t.
 const LADDER = "{ go }. :- not go. n(0). n(X+1) :- n(X), X < 29, go.";
 
 const presenter = (page) => page.getByTestId("presenter");
-const inView = (view) => view.pieces.filter(({ standing }) => standing === "whole").map(({ text }) => text).join("");
 
 /** Opens a talk about a document or a fragment, and waits for its run. */
 async function present(page, target) {

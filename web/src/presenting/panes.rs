@@ -84,7 +84,7 @@ impl Showing<'_> {
     /// Whether the slide has the picture, and the facts that it draws may be changed.
     pub fn can_edit_graph(self) -> bool {
         let has_picture = match self.slide {
-            Slide::View(view) => matches!(view, View::Picture | View::Mapping),
+            Slide::View(view) => matches!(view, View::Picture | View::Mapping | View::Table),
             _ => true,
         };
         has_picture && !self.is_readonly()
@@ -112,7 +112,11 @@ impl Showing<'_> {
 
     /// The two halves of the slide. Editing replaces the half without the picture.
     pub fn panes(self, drawing: &Drawing) -> Html {
-        let picture = drawing.view(if self.plays() { self.time } else { u32::MAX });
+        let picture = drawing.view(match self.reveal() {
+            Reveal::Facts => 0,
+            _ if self.plays() => self.time,
+            _ => u32::MAX,
+        });
         let alone = || flowing("Picture", "centred", picture.clone());
         let pictured = || self.models(picture.clone(), drawing.times() > 0);
         let listed = || self.models(Html::default(), drawing.times() > 0);
@@ -133,7 +137,7 @@ impl Showing<'_> {
             Slide::Models | Slide::View(View::Picture) if has_picture => [listed(), alone()],
             Slide::Models | Slide::View(View::Picture) => [self.program(), listed()],
             Slide::Verdicts => [pictured(), self.verdict()],
-            Slide::View(View::Mapping) => [pictured(), self.view(View::Mapping)],
+            Slide::View(view @ (View::Mapping | View::Table)) => [pictured(), self.view(view)],
             Slide::View(view) if view.slot() == Slot::Tab => [listed(), self.view(view)],
             Slide::View(view) => [self.program(), self.view(view)],
         };
