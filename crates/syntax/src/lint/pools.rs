@@ -147,18 +147,17 @@ pub(super) fn negated(statements: &[Statement]) -> Vec<Diagnostic> {
         }
 
         // `:- not p(1..3).` rightly asks for all three, and so does a rule for what is forbidden.
-        // A choice only permits, and may well do so while one member is false.
         let StatementKind::Rule { head, body } = &statement.kind else { continue };
         let Some(warning) = body.iter().filter_map(BodyItem::literal).find_map(not_of_many) else {
             continue;
         };
         let forbidden = forbidden.get_or_insert_with(|| forbidden_predicates(statements));
         let is_meant = match head {
-            Head::Falsum | Head::Aggregate(_) => true,
+            Head::Falsum => true,
             Head::Literal(head) => head.positive_atom().is_some_and(|atom| {
                 atom.signatures().any(|it| forbidden.get(&it).is_some_and(|&always| always))
             }),
-            Head::Disjunction(_) => false,
+            Head::Disjunction(_) | Head::Aggregate(_) => false,
         };
         found.extend((!is_meant).then_some(warning));
     }
@@ -233,7 +232,10 @@ fn unequal_to_many(literal: &Literal) -> Option<Diagnostic> {
 fn not_of_many(literal: &Literal) -> Option<Diagnostic> {
     let LiteralKind::Atom(atom) = &literal.kind else { return None };
     let has_many = atom.arguments.len() > 1 || atom.arguments.iter().flatten().any(is_many);
-    if literal.sign != Sign::Not || !has_many {
+    // clingo's own examples have `not initially(L;M)`, so that form is no evidence of a slip.
+    let is_variable =
+        |member: &Vec<Term>| matches!(&member[..], [Term { kind: TermKind::Variable(_), .. }]);
+    if literal.sign != Sign::Not || !has_many || atom.arguments.iter().all(is_variable) {
         return None;
     }
 
