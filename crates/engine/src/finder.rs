@@ -5,7 +5,7 @@
 
 use fages_ground::{Atom, AtomSet, Program};
 use fages_load::Loaded;
-use fages_report::Goal;
+use fages_report::{Goal, SatSolver};
 use fages_solve::{Costs, Effort, Found, Outcome, Scope, Search, Settings, Target};
 use fages_syntax::Diagnostic;
 use std::ops::ControlFlow;
@@ -138,6 +138,16 @@ impl Finder {
     /// `None` while varisat searches.
     pub fn effort(&self) -> Option<Effort> {
         self.search.effort()
+    }
+
+    /// The solver that gave the last result.
+    pub fn solver(&self) -> SatSolver {
+        self.search.solver()
+    }
+
+    /// See [`Search::watch`].
+    pub fn watch(&mut self, watcher: impl FnMut(Effort) + 'static) {
+        self.search.watch(watcher);
     }
 
     /// How many models can be handed over with no search.

@@ -19,6 +19,7 @@ mod listing;
 mod model;
 mod naming;
 mod possibility;
+mod progress;
 mod reason;
 mod selection;
 mod session;

@@ -7,26 +7,24 @@ use crate::answer::{answer, atoms};
 use crate::explain::{displayed, too_many_models};
 use crate::finder::{Finder, proceed};
 use crate::model::{model, sighting};
+use crate::progress::{self, Clock, Emit, PAUSE, Watcher};
 use crate::summary::summary;
 use fages_ground::AtomSet;
-use fages_load::{Loaded, Progress};
-use fages_report::{self as report, Event, Goal, Grounding, Input, Request, Stage, Times};
+use fages_load::Loaded;
+use fages_report::{self as report, Event, Goal, Grounding, Input, Request, Stage, Times, Work};
 use fages_show::Lines;
 use fages_solve::Found;
 use fages_syntax::Diagnostic;
 use std::ops::ControlFlow;
+use std::rc::Rc;
 
-/// The least time between two events of a kind that can come in floods, in milliseconds.
-const PAUSE: f64 = 60.0;
 /// So many models of a request are each sent at once, since the next may take long to find.
 const SENT_AT_ONCE: usize = 50;
-
-/// Milliseconds since any fixed moment.
-type Clock = fn() -> f64;
 
 /// What one worker remembers between requests.
 pub struct Session {
     now: Clock,
+    watcher: Watcher,
     current: Option<Current>,
 }
 
@@ -47,11 +45,14 @@ struct Run {
     times: Times,
 }
 
-type Emit<'a> = dyn FnMut(Event) + 'a;
-
 impl Session {
     pub fn new(now: Clock) -> Self {
-        Self { now, current: None }
+        Self { now, watcher: Rc::new(|_| {}), current: None }
+    }
+
+    /// Has `watcher` called with the progress of a long search, in which `emit` is not at hand.
+    pub fn watch(&mut self, watcher: impl Fn(Event) + 'static) {
+        self.watcher = Rc::new(watcher);
     }
 
     /// Serves `request`, and calls `emit` with each of its events.
@@ -64,10 +65,15 @@ impl Session {
                 let resumable = |run: &Run| run.goal == goal && run.found == skip && skip > 0;
                 let run = resumed.and_then(|current| current.run.take()).filter(resumable);
                 let scouts = run.is_none() && goal == Goal::AnswerSets;
-                let scout = scouts.then(|| Scout::send(&input, now, skip, emit)).flatten();
+                let watcher = self.watcher.clone();
+                let scout =
+                    scouts.then(|| Scout::send(&input, now, &watcher, skip, emit)).flatten();
                 self.load(input, emit).and_then(|current| {
-                    let run = run.or_else(|| Some(scout?.into_run(&current.loaded)));
-                    let last = current.run(now, goal, run, skip, models, emit);
+                    let run = run.or_else(|| Some(scout?.into_run(current)));
+                    let last = current.start(now, goal, run, skip, emit).and_then(|mut run| {
+                        progress::search(&mut run.finder, now, &watcher, emit);
+                        current.go_on(now, run, skip, models, emit)
+                    });
                     last.map_err(|error| current.loaded.failure(&error))
                 })
             }
@@ -93,59 +99,58 @@ impl Session {
         }
         let now = self.now;
         let start = now();
-        emit(Event::Progress { stage: Stage::Parsing, rules: 0 });
-        let mut last = f64::MIN;
-        let loaded = Loaded::from_input_watched(&input, &mut |progress| match progress {
-            Progress::Rules(rules) if now() - last > PAUSE => {
-                last = now();
-                emit(Event::Progress { stage: Stage::Grounding, rules: rules as u32 });
-            }
-            Progress::Rules(_) => {}
-            // Any one may be the one that takes long.
-            Progress::Horizon(step) => {
-                emit(Event::Progress { stage: Stage::Horizon(step), rules: 0 })
-            }
-        })?;
+        let loaded = progress::load(&input, now, emit)?;
         let grounding_time = (now() - start) as u32;
         Ok(self.current.insert(Current { input, loaded, grounding_time, run: None }))
     }
 }
 
 impl Current {
-    fn run(
-        &mut self,
+    /// Sends what is known before any search. Gives `run`, or else a new one.
+    fn start(
+        &self,
         now: Clock,
         goal: Goal,
         run: Option<Run>,
+        skip: usize,
+        emit: &mut Emit<'_>,
+    ) -> Result<Run, Diagnostic> {
+        if skip == 0 {
+            emit(Event::Diagnostics(self.loaded.warnings()));
+            emit(Event::Ground(summary(&self.loaded)));
+        }
+        if let Some(run) = run {
+            return Ok(run);
+        }
+
+        emit(Event::Progress(Stage::Completion));
+        let start = now();
+        let finder = Finder::new(&self.loaded, goal)?;
+        let completion = (now() - start) as u32;
+        let times = Times { grounding: self.grounding_time, completion, search: 0 };
+        Ok(Run { goal, finder, found: 0, best: None, times })
+    }
+
+    /// Searches for `models` models after the first `skip`, and keeps the run.
+    fn go_on(
+        &mut self,
+        now: Clock,
+        mut run: Run,
         skip: usize,
         models: usize,
         emit: &mut Emit<'_>,
     ) -> Result<Event, Diagnostic> {
         let loaded = &self.loaded;
-        let rules = loaded.program.rule_count() as u32;
-        if skip == 0 {
-            emit(Event::Diagnostics(loaded.warnings()));
-            emit(Event::Ground(summary(loaded)));
-        }
-        let mut run = match run {
-            Some(run) => run,
-            None => {
-                emit(Event::Progress { stage: Stage::Completion, rules });
-                let start = now();
-                let finder = Finder::new(loaded, goal)?;
-                let completion = (now() - start) as u32;
-                let times = Times { grounding: self.grounding_time, completion, search: 0 };
-                Run { goal, finder, found: 0, best: None, times }
-            }
-        };
-        emit(Event::Progress { stage: Stage::Search, rules });
         let wanted = if models == 0 { 0 } else { skip.saturating_add(models) };
         let end = displayed(loaded, wanted);
         let exhausted = skip < end && run.search(loaded, now, skip..end, emit)?;
         if !exhausted && end != wanted {
             emit(Event::Diagnostics(loaded.failure(&too_many_models(loaded))));
         }
-        let times = run.times;
+
+        let Run { goal, times, .. } = run;
+        let decisions = run.finder.effort().map(progress::decisions);
+        emit(Event::Work(Work { goal, times, solver: run.finder.solver(), decisions }));
         self.run = Some(run);
         Ok(Event::Finished { exhausted, times })
     }
@@ -161,16 +166,23 @@ struct Scout {
 impl Scout {
     /// Sends the first answer sets, unless some are to be skipped. `None` on any error, which the
     /// grounding that was asked for then reports.
-    fn send(input: &Input, now: Clock, skip: usize, emit: &mut Emit<'_>) -> Option<Self> {
+    fn send(
+        input: &Input,
+        now: Clock,
+        watcher: &Watcher,
+        skip: usize,
+        emit: &mut Emit<'_>,
+    ) -> Option<Self> {
         if input.grounding == Grounding::BottomUp {
             return None;
         }
         let start = now();
         let input = Input { grounding: Grounding::BottomUp, ..input.clone() };
-        let simplified = Loaded::from_input(&input).ok()?;
+        let simplified = progress::load(&input, now, emit).ok()?;
         let grounded = now();
         let mut finder = Finder::new(&simplified, Goal::AnswerSets).ok()?;
         let encoded = now();
+        progress::search(&mut finder, now, watcher, emit);
         let mut show = |x: &AtomSet| {
             if skip == 0 {
                 emit(Event::Early(vec![sighting(&simplified, x)]));
@@ -182,9 +194,10 @@ impl Scout {
         Some(Self { simplified, finder, times: Times { grounding, completion, search } })
     }
 
-    /// The search, going on in the atom numbers of `loaded`.
-    fn into_run(mut self, loaded: &Loaded) -> Run {
-        self.finder.renumber(&self.simplified.program, &loaded.program);
+    /// The search, going on in the atom numbers of the grounding that was asked for.
+    fn into_run(mut self, current: &Current) -> Run {
+        self.finder.renumber(&self.simplified.program, &current.loaded.program);
+        self.times.grounding += current.grounding_time;
         Run { goal: Goal::AnswerSets, finder: self.finder, found: 0, best: None, times: self.times }
     }
 }

@@ -50,6 +50,7 @@ views! {
     Loops = "loops" in Explore,
     Fixpoints = "fixpoints" in Explore,
     Compare = "compare" in Explore,
+    Work = "work" in Explore,
     Settings = "options" in Panel,
     Smallest = "smallest" in Panel,
     Instances = "instances" in Panel,
@@ -63,7 +64,7 @@ impl View {
     /// Whether what it shows is about the completion or tightness, and so depends on the grounding.
     pub fn is_about_the_theorem(self) -> bool {
         match self {
-            Self::Ground => false,
+            Self::Ground | Self::Work => false,
             Self::ModelGraph => true,
             other => other.slot() == Slot::Explore,
         }

@@ -40,7 +40,7 @@ pub(crate) fn compile(
     diagnostics.extend(fages_syntax::lint(sources, &written, &constants));
     let ground = |statements: &[Statement], found: &mut _, progress: &mut dyn FnMut(Progress)| {
         fages_ground::ground(statements, options, found, &mut |headway| {
-            progress(Progress::Rules(headway.rules))
+            progress(Progress::Rules(headway.rules, Some(crate::range(sources, headway.at))))
         })
     };
     let (mut found, mut unrolled) = (Vec::new(), None);

@@ -46,8 +46,8 @@ impl std::ops::Deref for Loaded {
 /// How far loading has got.
 #[derive(Clone, Copy, Debug)]
 pub enum Progress {
-    /// So many ground rules are made.
-    Rules(usize),
+    /// So many ground rules are made, and this rule is being instantiated.
+    Rules(usize, Option<Range>),
     /// An incremental program is being tried with so many steps.
     Horizon(u32),
 }
@@ -183,7 +183,7 @@ impl Loaded {
         let mut read =
             sources.parse_with_includes(&on, &input.limits, &mut fages_syntax::find_by_name);
         blame_the_first_tab(&sources, &mut read.statements);
-        progress(Progress::Rules(0));
+        progress(Progress::Rules(0, None));
         let settings =
             Settings { limits: input.limits, solver: input.solver, heuristic: input.heuristic };
         let Input { constants, grounding, .. } = input;

@@ -33,4 +33,4 @@ pub use query::*;
 pub use question::{Answer, Query, Question};
 pub use run::*;
 pub use vocabulary::{Phrase, Vocabulary};
-pub use work::{Instances, InstancesQuery};
+pub use work::{Decisions, Instances, InstancesQuery, Work};

@@ -8,6 +8,7 @@ use crate::{
     Answer, Diagnostic, Grounding, Heuristic, Limits, Line, NamedModel, Notation, PackedSet, Query,
     SatSolver, Tab,
 };
+use crate::{Decisions, Range, Work};
 use serde::{Deserialize, Serialize};
 
 /// All that decides the ground program and the order of its models.
@@ -58,11 +59,8 @@ pub enum Request {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
-    /// Sent when a stage starts, and now and then with the number of ground rules so far.
-    Progress {
-        stage: Stage,
-        rules: u32,
-    },
+    /// Sent when a stage starts, and now and then while it lasts.
+    Progress(Stage),
     /// All warnings and notes so far. Each such event replaces the one before.
     Diagnostics(Vec<Diagnostic>),
     /// The program is ground, and the results of this run follow. Sent only if `skip` is 0.
@@ -79,6 +77,8 @@ pub enum Event {
     /// The consequences so far, cut for display; final once the run is exhausted. Never sent if
     /// there is no answer set.
     Consequences(Line),
+    /// What the run has taken, just before it is `Finished`.
+    Work(Work),
     /// The run has paused, or has proved that nothing is left.
     Finished {
         exhausted: bool,
@@ -101,9 +101,13 @@ pub enum Stage {
     Parsing,
     /// An incremental program is being tried with so many steps.
     Horizon(u32),
-    Grounding,
+    /// With the ground rules so far, and the rule that is being instantiated.
+    Grounding {
+        rules: u32,
+        at: Option<Range>,
+    },
     Completion,
-    Search,
+    Search(Option<Decisions>),
 }
 
 /// Milliseconds. Grounding includes parsing, and search adds up over a resumed run.

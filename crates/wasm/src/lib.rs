@@ -44,6 +44,10 @@ pub fn handle(request: JsValue, emit: &Function) -> Result<(), JsValue> {
     let request: Request = from_value(request)?;
     let mut outcome = Ok(());
     SESSION.with_borrow_mut(|session| {
+        let progress = emit.clone();
+        session.watch(move |event| {
+            _ = js(&event).and_then(|event| progress.call1(&JsValue::NULL, &event));
+        });
         session.handle(request, &mut |event| {
             if let Err(error) = js(&event).and_then(|event| emit.call1(&JsValue::NULL, &event)) {
                 outcome = Err(error);

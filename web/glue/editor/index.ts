@@ -5,6 +5,7 @@ import { defaultKeymap, history, historyKeymap, toggleLineComment } from "@codem
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { counts, showCounts } from "./counts";
 import { completeName, highlighting } from "./tokens";
 
 interface Range {
@@ -60,6 +61,7 @@ export class Editor {
   ) {
     this.extensions = [
       lineNumbers(),
+      counts,
       history(),
       highlighting,
       marks,
@@ -145,6 +147,17 @@ export class Editor {
     const { top, bottom } = this.view.lineBlockAt(ranges[0].from);
     const pane = this.view.scrollDOM;
     if (top < pane.scrollTop || bottom > pane.scrollTop + pane.clientHeight) pane.scrollTop = top - pane.clientHeight / 3;
+  }
+
+  /** Fills the margin from `offset, count, offset, count, …`. */
+  setCounts(pairs: Uint32Array): void {
+    const rules = [];
+    for (let index = 0; index < pairs.length; index += 2) {
+      const [at = 0, count = 0] = pairs.subarray(index, index + 2);
+      const range = this.local({ from: at, to: at });
+      if (range) rules.push({ from: range.from, count });
+    }
+    this.view.dispatch({ effects: showCounts(this.view.state, rules) });
   }
 
   destroy(): void {

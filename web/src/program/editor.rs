@@ -1,6 +1,7 @@
 //! Keeps CodeMirror (web/glue/editor) in step with the document, the diagnostics and the focus.
 
 use super::ProgramProps;
+use super::counts::use_counts;
 use super::messages::apply_fix;
 use crate::ask::use_query;
 use crate::state::{Action, App, Focus, use_app};
@@ -34,6 +35,8 @@ extern "C" {
     fn set_problems(this: &CodeMirror, problems: &js_sys::Array);
     #[wasm_bindgen(method, js_name = setMarks)]
     fn set_marks(this: &CodeMirror, lit: &[u32], conflict: &[u32], reveal: bool);
+    #[wasm_bindgen(method, js_name = setCounts)]
+    fn set_counts(this: &CodeMirror, counts: &[u32]);
     #[wasm_bindgen(method)]
     fn destroy(this: &CodeMirror);
     #[wasm_bindgen(js_name = toggleComment)]
@@ -179,6 +182,13 @@ pub fn Editor(props: &ProgramProps) -> Html {
     use_effect_with((diagnostics, loaded.clone()), move |(current, _)| {
         if current.is_some() {
             with(&|editor, app| editor.set_problems(&problems(app)));
+        }
+    });
+    let with = with_editor.clone();
+    let counts = use_counts(&app);
+    use_effect_with((counts, loaded.clone()), move |(counts, _)| {
+        if let Some(counts) = counts {
+            with(&|editor, _| editor.set_counts(counts));
         }
     });
     let with = with_editor.clone();

@@ -1,5 +1,6 @@
 //! The program's pane: the editor, the messages about its text, and the options of a run.
 
+mod counts;
 mod editor;
 mod instances;
 mod messages;
@@ -11,6 +12,7 @@ mod project;
 mod smallest;
 mod tabs;
 
+pub use counts::COUNTS_IN_MARGIN;
 pub use editor::{Editor, go_to};
 pub use options::grounding_switch;
 pub use placement::Placement;

@@ -18,7 +18,7 @@ pub fn ExploreMenu() -> Html {
     };
     let document = &app.document;
     let is_offered = |&view: &View| {
-        let is_for_modelling = matches!(view, View::Ground | View::Compare);
+        let is_for_modelling = matches!(view, View::Ground | View::Compare | View::Work);
         !document.is_modelling() || is_for_modelling || document.is_open(view)
     };
     let items = Slot::Explore.views().filter(is_offered).map(item);

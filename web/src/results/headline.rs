@@ -1,5 +1,6 @@
 //! The leading sentence, and under it the state of the run.
 
+use super::place::place_of;
 use super::{VerdictProps, wording};
 use crate::state::{Action, App, FIRST_MODELS, Pick, Status, use_app};
 use crate::{ui, worker};
@@ -13,16 +14,25 @@ fn state_of_run(app: &App) -> String {
             "Looking for the selected model…".into()
         }
         (Status::Running, None) => "Starting…".into(),
-        (Status::Running, Some((Stage::Parsing, _))) => "Reading the program…".into(),
-        (Status::Running, Some((Stage::Horizon(step), _))) => format!("Trying horizon {step}…"),
-        (Status::Running, Some((Stage::Grounding, rules))) => {
-            format!("Grounding… {} so far.", ui::count(rules as usize, "rule"))
+        (Status::Running, Some(Stage::Parsing)) => "Reading the program…".into(),
+        (Status::Running, Some(Stage::Horizon(step))) => format!("Trying horizon {step}…"),
+        (Status::Running, Some(Stage::Grounding { rules, at })) => {
+            let place =
+                at.map(|at| format!(" {}", place_of(&app.input, at, "line"))).unwrap_or_default();
+            format!("Grounding{place}… {} so far.", ui::count(rules as usize, "rule"))
         }
-        (Status::Running, Some((Stage::Completion, _))) if app.document.is_modelling() => {
+        (Status::Running, Some(Stage::Completion)) if app.document.is_modelling() => {
             "Preparing the search…".into()
         }
-        (Status::Running, Some((Stage::Completion, _))) => "Forming the completion…".into(),
-        (Status::Running, Some((Stage::Search, _))) => "Searching…".into(),
+        (Status::Running, Some(Stage::Completion)) => "Forming the completion…".into(),
+        (Status::Running, Some(Stage::Search(None))) => "Searching…".into(),
+        (Status::Running, Some(Stage::Search(Some(so_far)))) => {
+            let choices = ui::count(so_far.choices as usize, "choice");
+            format!(
+                "Searching… {choices} and {} so far.",
+                ui::count(so_far.conflicts as usize, "conflict")
+            )
+        }
         (Status::Stopped, _) => "Stopped before the end.".into(),
         (Status::Error, _) if crashed(app) => "The engine crashed; your text is kept.".into(),
         (Status::Error, _) if errors().any(|error| error.limit.is_some()) => {

@@ -27,6 +27,7 @@ pub mod views;
 mod whole;
 mod why_not;
 mod wording;
+mod work;
 
 pub use completion::Completion;
 pub use conflict::Conflict;

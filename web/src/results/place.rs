@@ -12,6 +12,15 @@ pub fn source_link(scene: &Scene, source: Range) -> Html {
     html! { <Place input={results.input.clone()} {source} /> }
 }
 
+/// "rules.lp:3", or with one file, `word` and the line's number.
+pub fn place_of(input: &Input, source: Range, word: &str) -> String {
+    let line = input.line(source.from);
+    match input.file_name(source.from) {
+        Some(file) => format!("{file}:{line}"),
+        None => format!("{word} {line}"),
+    }
+}
+
 #[derive(Properties, PartialEq)]
 struct PlaceProps {
     /// What `source` counts in. The user may have typed since.
@@ -25,11 +34,7 @@ fn Place(PlaceProps { input, source }: &PlaceProps) -> Html {
     let Some(range) = moved(&input.text, &now.text, *source) else {
         return html! { <span class="aside place">{"Since edited"}</span> };
     };
-    let line = now.line(range.from);
-    let place = match now.file_name(range.from) {
-        Some(file) => format!("{file}:{line}"),
-        None => format!("Line {line}"),
-    };
+    let place = place_of(&now, range, "Line");
     let onclick = move |_| go_to(range.from, range.to);
     html! { <button type="button" class="link place" translate="no" {onclick}>{place}</button> }
 }

@@ -38,6 +38,7 @@ pub fn about(view: View) -> About {
         View::Loops => ("All loops", "Their formulas, and the models they remove"),
         View::Fixpoints => ("What follows without guessing", "The Fitting and well-founded models"),
         View::Compare => ("Compare two programs", "Equivalent? Strongly equivalent?"),
+        View::Work => ("Size and time", "Of this run and the one before, and of each rule"),
         View::Settings => ("Settings", "Constants, grounding, notation and limits"),
         View::Smallest => ("Find the smallest", "The least value of a constant that works"),
         View::Instances => ("Run all instances", "The result, cost and time of each"),
@@ -59,6 +60,7 @@ pub fn draw(view: View) -> Html {
         View::Loops => html! { <theory::Loops /> },
         View::Fixpoints => html! { <theory::Fixpoints /> },
         View::Compare => html! { <theory::Compare /> },
+        View::Work => html! { <super::work::SizeAndTime /> },
         // The tabs draw the picture, since they must know whether there is one, and the editor its panels.
         View::Picture | View::Settings | View::Smallest | View::Instances => Html::default(),
     };

@@ -19,6 +19,7 @@ pub use fages_report::Focus;
 pub use pick::Pick;
 pub use reducer::{Action, State, Status, example};
 pub use remarks::Remarks;
+pub use results::Cost;
 pub use results::Results;
 
 use choice::ChoicesContext;

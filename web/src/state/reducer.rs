@@ -41,8 +41,8 @@ pub struct State {
     pub input: Rc<Input>,
     pub goal: Goal,
     pub status: Status,
-    /// The stage, and the ground rules so far.
-    pub progress: Option<(Stage, u32)>,
+    /// How far the run has got: its search for answer sets, while that goes on.
+    pub progress: Option<Stage>,
     pub diagnostics: Rc<[Diagnostic]>,
     /// The diagnostics are about an earlier input, so their places may be wrong.
     pub diagnostics_outdated: bool,

@@ -2,8 +2,17 @@
 
 use fages_lineup::{Lineup, Searches, Side};
 use fages_report::wording::{Count, Least};
-use fages_report::{Diagnostic, Event, Goal, Input, Limit, Line, Model, Summary};
+use fages_report::{Diagnostic, Event, Goal, Grounding, Input, Limit, Line, Model, Summary, Work};
 use std::rc::Rc;
+
+/// The size of a run's ground program, and what its search took.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub grounding: Grounding,
+    pub rules: u32,
+    pub atoms: u32,
+    pub work: Work,
+}
 
 #[derive(Clone, Default)]
 pub struct Results {
@@ -15,6 +24,10 @@ pub struct Results {
     pub consequences: Option<Line>,
     /// The messages that are about the completion, and say nothing against the program.
     pub notes: Rc<[Diagnostic]>,
+    /// With the search for answer sets, unless the other has settled everything first.
+    pub cost: Option<Cost>,
+    /// That of the last run before this one that came to an end.
+    pub cost_before: Option<Cost>,
     pub(super) searches: Searches,
     lineup: Lineup,
 }
@@ -39,8 +52,17 @@ impl Results {
         }
         match event {
             Event::Consequences(line) => self.consequences = Some(line),
+            Event::Work(_) if side == Side::Models && self.has_cost_of_answers() => {}
+            Event::Work(work) => {
+                let Summary { grounding, rules, atoms, .. } = self.summary;
+                self.cost = Some(Cost { grounding, rules, atoms, work });
+            }
             event => self.searches.record(side, event),
         }
+    }
+
+    fn has_cost_of_answers(&self) -> bool {
+        self.cost.is_some_and(|cost| cost.work.goal != Goal::Models)
     }
 
     /// Lists what has come: at most `wanted` models, unless all are known.

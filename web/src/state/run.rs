@@ -70,7 +70,9 @@ impl State {
         }
         self.searching[side as usize] = !event.is_last();
         match event {
-            Event::Progress { stage, rules } => self.progress = Some((stage, rules)),
+            Event::Progress(_)
+                if side == Side::Models && self.searching[Side::Answers as usize] => {}
+            Event::Progress(stage) => self.progress = Some(stage),
             Event::Diagnostics(_) if self.has_error() => {}
             Event::Diagnostics(all) => self.take_diagnostics(all),
             Event::Failed(all) => {
@@ -100,8 +102,9 @@ impl State {
 
     /// Atom and rule numbers of the old ground program mean nothing in the new one.
     fn replace_results(&mut self) {
-        let new = Rc::new(Results::new(self.input.clone(), self.goal));
-        if self.results.replace(new).is_some() {
+        let mut new = Results::new(self.input.clone(), self.goal);
+        new.cost_before = self.results.as_ref().and_then(|old| old.cost.or(old.cost_before));
+        if self.results.replace(Rc::new(new)).is_some() {
             self.guest = None;
         }
         self.focus = self.focus.take().filter(|focus| matches!(focus, Focus::Source(_)));
