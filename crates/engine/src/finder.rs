@@ -14,7 +14,7 @@ use std::rc::Rc;
 const SMALL_ATOMS: usize = 64;
 const AHEAD: usize = 64;
 /// The steps that looking ahead may take. Few atoms can still make a hard search.
-const AHEAD_STEPS: u64 = 50_000;
+const AHEAD_STEPS: u64 = 16_000;
 /// How many results [`Finder::scout`] looks for, and the least steps that it takes after the first.
 const SCOUTED: usize = 21;
 const SCOUTING_STEPS: u64 = 500_000;
