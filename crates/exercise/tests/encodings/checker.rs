@@ -70,6 +70,27 @@ fn billions_of_sets_are_no_obstacle() {
     );
 }
 
+const TOUR: &str =
+    "{ in(U,V) : v(V), U != V } = 1 :- v(U). :- v(V), not 1 { in(U,V) } 1. #show in/2.\n";
+const ON_TOUR: &str =
+    "met(V) :- in(1,V). met(V) :- met(U), in(U,V). error((V,\"is left out\")) :- v(V), not met(V).";
+
+#[test]
+fn reachability_is_proved_by_induction_and_a_slip_in_it_is_found() {
+    let solution = format!("{TOUR} r(1). r(V) :- r(U), in(U,V). :- v(V), not r(V).");
+    let exercise = checked(&solution, ON_TOUR, &["v(1..24)."], &[]);
+    expect(exercise.by_key(&solution), Right, "");
+    for slip in [
+        "r(7).",
+        "r(V) :- r(U), in(U,W), V = W+1, U = 9.",
+        "{ r(7) } :- in(7,8).",
+        "r(7) ; s.",
+        "r(7) :- not r(99), 1 { r(2); r(3) }.",
+    ] {
+        expect(exercise.by_key(&format!("{solution} {slip}")), NotYet, "is left out");
+    }
+}
+
 #[test]
 fn costs_are_the_teachers() {
     let cover = "{ in(X) } :- node(X). :- edge(X,Y), not in(X), not in(Y). #show in/1.";
@@ -303,4 +324,54 @@ fn checked_marks_agree_with_the_definitions() {
         refused > 8 && right > 40 && wrong > 40 && only_by_cost > 5,
         "{refused}, {right}, {wrong}, {only_by_cost}"
     );
+}
+
+/// `r(to) :- r(from), e(edge).`, where `r(0)` is a fact.
+#[derive(Clone, Copy)]
+struct Step {
+    from: u8,
+    edge: u8,
+    to: u8,
+}
+
+fn steps_text(steps: &[Step]) -> String {
+    let rules =
+        steps.iter().map(|Step { from, edge, to }| format!("r({to}) :- r({from}), e({edge}). "));
+    rules.chain(["r(0). ".into()]).collect()
+}
+
+fn reaches_all(steps: &[Step], edges: u8) -> bool {
+    let mut reached = 1u8;
+    for step in steps.iter().cycle().take(3 * steps.len()) {
+        reached |= (reached >> step.from & edges >> step.edge & 1) << step.to;
+    }
+    reached == 0b1111
+}
+
+#[test]
+fn recursive_checkers_agree_with_the_definitions() {
+    let mut random = fastrand::Rng::with_seed(23);
+    let (mut right, mut wrong) = (0, 0);
+    for _ in 0..30 {
+        let mut step =
+            || Step { from: random.u8(0..4), edge: random.u8(0..5), to: random.u8(1..4) };
+        let steps: Vec<Step> = (0..9).map(|_| step()).collect();
+        if !reaches_all(&steps, 31) {
+            continue;
+        }
+        let encoding =
+            |steps: &[Step]| steps_text(steps) + "{ e(0..4) }. :- X = 1..3, not r(X). #show e/1.";
+        let checker = steps_text(&steps) + "error(X) :- X = 1..3, not r(X).";
+        let exercise = checked(&encoding(&steps), &checker, &[], &[]);
+
+        for dropped in 0..4 {
+            let attempt = [&steps[dropped..], &[step()]].concat();
+            let is_right = reaches_all(&attempt, 31)
+                && (0..32).all(|edges| !reaches_all(&attempt, edges) || reaches_all(&steps, edges));
+            let grade = exercise.by_key(&encoding(&attempt)).grade;
+            assert_eq!(grade.is_right(), Some(is_right), "{checker}\n{}", encoding(&attempt));
+            *(if is_right { &mut right } else { &mut wrong }) += 1;
+        }
+    }
+    assert!(right > 15 && wrong > 15, "{right}, {wrong}");
 }

@@ -58,9 +58,6 @@ pub fn verdicts_rules(text: &str) -> Vec<Statement> {
     let mut statements = fages_syntax::parse(text, &Limits::default()).statements;
     for statement in &mut statements {
         each_atom(statement, &mut |atom| atom.name.insert_str(0, VERDICT));
-        if let StatementKind::ShowSignature(signature) = &mut statement.kind {
-            signature.name.insert_str(0, VERDICT);
-        }
     }
     statements
 }

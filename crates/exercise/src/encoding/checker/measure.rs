@@ -1,6 +1,7 @@
 //! The teacher's measure of cost, as rules: it judges an answer set, and plays no part in its search.
 
 use super::building::*;
+use super::search::Literals;
 use fages_ground::{AtomSet, Program, Term as Value};
 use fages_report::exercise::Cost;
 use fages_solve::Lit;
@@ -39,8 +40,7 @@ pub fn as_rules(statement: &Statement, predicate: &str) -> Vec<Statement> {
 /// The rules that derive `off` where the teacher's measure is not `wanted`.
 pub fn deviation(wanted: &[Cost]) -> Vec<Statement> {
     let mut text = String::from(
-        "#show off/0. #show cost/3. #show own/3.
-        level(P) :- cost(P,_,_), P = P+0.
+        "level(P) :- cost(P,_,_), P = P+0.
         off :- level(P), not paid(P), #sum { W,T : cost(P,W,T) } != 0.",
     );
     for Cost { priority, sum } in wanted {
@@ -75,8 +75,8 @@ type Sum = FxHashMap<Lit, i64>;
 /// Whether each of the teacher's sums is a multiple of one of the attempt's, so that all optimal
 /// answer sets cost the same by it. Search would be slow to see that: two equal sums with different
 /// bounds are a pigeonhole problem.
-pub fn follows_the_attempts(program: &Program, shown: &[(Value, Lit)]) -> bool {
-    let own = sums(program, shown, ATTEMPTS);
+pub fn follows_the_attempts(program: &Program, literals: &Literals) -> bool {
+    let own = sums(program, literals, ATTEMPTS);
     let is_multiple = |sum: &Sum, other: &Sum| {
         let Some((first, &weight)) = sum.iter().next() else { return true };
         let of_other = |lit| i128::from(other.get(lit).copied().unwrap_or(0));
@@ -86,15 +86,16 @@ pub fn follows_the_attempts(program: &Program, shown: &[(Value, Lit)]) -> bool {
                 i128::from(each) * of_other(first) == i128::from(weight) * of_other(lit)
             })
     };
-    let teachers = sums(program, shown, TEACHERS);
+    let teachers = sums(program, literals, TEACHERS);
     teachers.iter().all(|sum| sum.is_empty() || own.iter().any(|other| is_multiple(sum, other)))
 }
 
 /// One for each priority.
-fn sums(program: &Program, shown: &[(Value, Lit)], predicate: &str) -> Vec<Sum> {
+fn sums(program: &Program, literals: &Literals, predicate: &str) -> Vec<Sum> {
     let mut sums: BTreeMap<i64, Sum> = BTreeMap::new();
-    for &(atom, lit) in shown {
-        if let Some((priority, weight)) = charge(program, atom, predicate) {
+    for atom in program.atoms() {
+        if let Some((priority, weight)) = charge(program, program.term(atom), predicate) {
+            let lit = literals.atom(atom);
             let variable = lit.min(!lit);
             let weight = if variable == lit { weight } else { -weight };
             *sums.entry(priority).or_default().entry(variable).or_insert(0) += weight;

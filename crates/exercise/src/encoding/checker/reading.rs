@@ -292,23 +292,25 @@ fn each_shown_atom(term: &Term, negated: bool, visit: &mut dyn FnMut(bool, &str,
     }
 }
 
-/// The rules that hand the checker what these statements show.
+/// The rules that stand for these `#show` statements. They hand the checker the shown atoms, and
+/// derive `shown(TERM)` for the verdict.
 pub(super) fn bridge(statements: &[Statement]) -> Vec<Statement> {
     let mut rules = Vec::new();
     for statement in statements {
-        match &statement.kind {
+        let (shown, body) = match &statement.kind {
             StatementKind::ShowSignature(Signature { negated, name, arity }) => {
-                let shown = BodyItem::Literal(atom(*negated, name, variables(*arity)));
-                rules.push(rule(checkers_atom(*negated, name, variables(*arity)), vec![shown]));
+                let plain = term(TermKind::Function(name.clone(), variables(*arity)));
+                let holds = BodyItem::Literal(atom(*negated, name, variables(*arity)));
+                (if *negated { negative(plain) } else { plain }, vec![holds])
             }
-            StatementKind::ShowTerm { term, body } => {
-                each_shown_atom(term, false, &mut |negated, name, arguments| {
-                    rules
-                        .push(rule(checkers_atom(negated, name, arguments.to_vec()), body.clone()));
-                });
-            }
-            _ => {}
-        }
+            StatementKind::ShowTerm { term, body } => (term.clone(), body.clone()),
+            _ => continue,
+        };
+
+        each_shown_atom(&shown, false, &mut |negated, name, arguments| {
+            rules.push(rule(checkers_atom(negated, name, arguments.to_vec()), body.clone()));
+        });
+        rules.push(rule(verdicts_atom("shown", vec![shown]), body));
     }
     rules
 }

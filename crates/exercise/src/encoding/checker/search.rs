@@ -2,18 +2,24 @@
 
 use super::building::{CHECKER, VERDICT, fill_in_constants, verdicts_rules};
 use super::reading::{Checker, bridge};
-use super::{measure, strata};
+use super::{induction, measure, strata};
 use crate::projection::Cut;
-use fages_ground::{AtomSet, GroundingOptions, Program, Term, TermView};
+use crate::rules::is_show;
+use fages_ground::{
+    Atom, AtomSet, GroundingOptions, Lists, Literal, Program, RuleId, Term, TermView,
+};
 use fages_load::Loaded;
 use fages_report::exercise::Cost;
 use fages_report::pulse::beat;
 use fages_solve::{Lit, Search, Solver, Target};
+use fages_syntax::ast::Sign;
 use fages_syntax::{Diagnostic, Severity};
 use std::rc::Rc;
 
-const FAULTY: &str =
-    "#show faulty/0. faulty :- fault(X). faulty :- clash(X). faulty :- broken(N,X).";
+const FAULTY: &str = "faulty :- fault(X). faulty :- clash(X). faulty :- broken(N,X).";
+
+/// So many rules lead from `faulty` to the body of one of the checker's own.
+const CASE_DEPTH: usize = 3;
 
 /// An attempt and a checker, as one ground program.
 pub struct Joint<'a> {
@@ -22,8 +28,22 @@ pub struct Joint<'a> {
     /// What the answer sets must cost, if only the optimal ones count.
     costs: Option<&'a [Cost]>,
     solver: Solver,
-    /// Each shown term with its literal. The verdict's atoms are among them.
-    shown: Vec<(Term, Lit)>,
+    literals: Literals,
+}
+
+/// The solver's literal for each atom.
+pub struct Literals(Vec<Lit>);
+
+impl Literals {
+    pub fn atom(&self, atom: Atom) -> Lit {
+        self.0[atom.index()]
+    }
+
+    /// `None` for an aggregate or a conditional literal.
+    pub fn of(&self, literal: Literal) -> Option<Lit> {
+        let lit = self.atom(literal.atom()?);
+        Some(if literal.sign() == Sign::Not { !lit } else { lit })
+    }
 }
 
 /// What is proved of the answer sets that count.
@@ -58,7 +78,15 @@ impl<'a> Joint<'a> {
         let target = if costs.is_some() { Target::Optimal } else { Target::AnswerSets };
         let showing = Search::showing(program.clone(), target, &attempt.settings, steps);
         let (solver, shown) = showing.map_err(|error| cut(&error))?.ok_or(Cut::Budget)?;
-        Ok(Self { checker, program, costs, solver, shown })
+
+        // The program has no `#show`, so it shows every atom.
+        let mut literals = Literals(vec![Lit::FALSE; program.atom_count()]);
+        for (term, lit) in shown {
+            if let Some(atom) = program.atom_of(term) {
+                literals.0[atom.index()] = lit;
+            }
+        }
+        Ok(Self { checker, program, costs, solver, literals })
     }
 
     /// Whether the two can be ground within the attempt's limits.
@@ -77,7 +105,7 @@ impl<'a> Joint<'a> {
 
     /// Any answer set that counts.
     pub fn any(&mut self) -> Result<Option<Witness>, Cut> {
-        self.find(Lit::TRUE)
+        self.find(&[])
     }
 
     pub fn judge(&mut self) -> Result<Judgement, Cut> {
@@ -85,7 +113,7 @@ impl<'a> Joint<'a> {
         if !first.faults.is_empty() {
             return Ok(Judgement::Faulty(first));
         }
-        if let Some(faulty) = self.find(self.literal("faulty"))? {
+        if let Some(faulty) = self.find_fault()? {
             return Ok(Judgement::Faulty(faulty));
         }
 
@@ -93,24 +121,61 @@ impl<'a> Joint<'a> {
         if first.costs != costs {
             return Ok(Judgement::OtherCost(first));
         }
-        if !measure::follows_the_attempts(&self.program, &self.shown)
-            && let Some(other) = self.find(self.literal("off"))?
+        if !measure::follows_the_attempts(&self.program, &self.literals)
+            && let Some(off) = self.atom("off")
+            && let Some(other) = self.find(&[self.literals.atom(off)])?
         {
             return Ok(Judgement::OtherCost(other));
         }
         Ok(Judgement::Passed(first))
     }
 
-    /// Of one of the verdict's atoms. Grounding leaves out one that nothing can derive.
-    fn literal(&self, name: &str) -> Lit {
-        let found =
-            self.shown.iter().find(|(atom, _)| verdicts(&self.program, *atom, name).is_some());
-        found.map_or(Lit::FALSE, |&(_, lit)| lit)
+    /// One of the verdict's atoms. Grounding leaves out one that nothing can derive.
+    fn atom(&self, name: &str) -> Option<Atom> {
+        let program = &*self.program;
+        program.atoms().find(|&atom| verdicts(program, program.term(atom), name).is_some())
     }
 
-    fn find(&mut self, assumed: Lit) -> Result<Option<Witness>, Cut> {
+    /// Tries each ground rule for a fault by itself. Most are refuted by propagation, whereas a search
+    /// for any fault at all wanders among the answer sets.
+    fn find_fault(&mut self) -> Result<Option<Witness>, Cut> {
+        let Some(faulty) = self.atom("faulty") else { return Ok(None) };
+        let program = self.program.clone();
+        for (atom, implied) in induction::implications(&program, &self.literals) {
+            self.solver.clause(&[!self.literals.atom(atom), self.literals.atom(implied)]);
+        }
+
+        let heads =
+            program.rules().flat_map(|rule| rule.head.atoms().map(move |head| (head.0, rule.id)));
+        let rules: Lists<RuleId> = Lists::new(program.atom_count(), &heads.collect::<Vec<_>>());
+        let mut open = vec![(faulty, 1)];
+        while let Some((atom, depth)) = open.pop() {
+            for &rule in &rules[atom.index()] {
+                let body = program.rule(rule).body;
+                if let [only] = body
+                    && let Some(cause) = only
+                        .positive_atom()
+                        .filter(|&it| depth < CASE_DEPTH && is_private(&program, program.term(it)))
+                {
+                    open.push((cause, depth + 1));
+                    continue;
+                }
+
+                let mut case = vec![self.literals.atom(atom)];
+                case.extend(body.iter().filter_map(|&literal| self.literals.of(literal)));
+                if !case.contains(&Lit::FALSE)
+                    && let Some(witness) = self.find(&case)?
+                {
+                    return Ok(Some(witness));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn find(&mut self, assumed: &[Lit]) -> Result<Option<Witness>, Cut> {
         beat();
-        let is_found = self.solver.solve(&[assumed]).map_err(|error| cut(&error))?;
+        let is_found = self.solver.solve(assumed).map_err(|error| cut(&error))?;
         Ok(is_found.ok_or(Cut::Budget)?.then(|| self.witness(&self.solver.model(&self.program))))
     }
 
@@ -119,17 +184,14 @@ impl<'a> Joint<'a> {
         let mut atoms: Vec<Term> = x.iter().map(|atom| self.program.term(atom)).collect();
         terms.sort(&mut atoms);
 
-        let is_attempts = |term: &&Term| match terms.view(**term) {
-            TermView::Function { name, .. } => {
-                !name.starts_with(CHECKER) && !name.starts_with(VERDICT)
-            }
-            _ => true,
-        };
+        let is_attempts = |term: &&Term| !is_private(&self.program, **term);
         let printed = |all: &[Term]| {
             all.iter().filter(is_attempts).map(|&term| terms.display(term).to_string()).collect()
         };
+        let shown = atoms.iter().filter_map(|&atom| verdicts(&self.program, atom, "shown"));
+        let shown: Vec<Term> = shown.flatten().copied().collect();
         Witness {
-            set: printed(&self.program.shown(x)),
+            set: printed(&shown),
             atoms: printed(&atoms),
             faults: atoms.iter().filter_map(|&atom| self.fault(atom)).collect(),
             costs: measure::costs(&self.program, x),
@@ -174,6 +236,7 @@ fn ground(attempt: &Loaded, checker: &Checker, costs: Option<&[Cost]>) -> Result
         added.extend(statements.iter().flat_map(|it| measure::as_rules(it, measure::ATTEMPTS)));
         added.extend(measure::deviation(costs));
     }
+    statements.retain(|statement| !is_show(statement));
     statements.append(&mut added);
     let first = statements.len();
     statements.extend(checker.statements.iter().cloned());
@@ -196,6 +259,12 @@ fn ground(attempt: &Loaded, checker: &Checker, costs: Option<&[Cost]>) -> Result
 fn cut(error: &Diagnostic) -> Cut {
     let message = error.message.replace(CHECKER, "");
     Cut::Checker(format!("The checker’s work was cut short: {}.", message.trim_end_matches('.')))
+}
+
+/// Whether the atom is the checker's or the verdict's.
+fn is_private(program: &Program, atom: Term) -> bool {
+    let TermView::Function { name, .. } = program.terms().view(atom) else { return false };
+    name.starts_with(CHECKER) || name.starts_with(VERDICT)
 }
 
 /// The arguments of `atom`, if it is of the verdict's `predicate`.
