@@ -54,7 +54,7 @@ function seeded(seed) {
 /** What can be clicked, by kind, so that the many atoms do not crowd out the few pagers. */
 const CONTROLS = [
   ".models > li",
-  ".found .actions > .button:not(.mode), .twins",
+  '.found .actions > .button:text-is("More models"), .twins',
   '.pager > [aria-disabled="false"]',
   ".fold > .disclosure:not(.picture *), .definitions .disclosure",
   ".explored .row > .button, .explored > .button, .explored .switch > button, .time > .button",
@@ -180,12 +180,12 @@ test("after Stop the best so far can be read, and a reload shows it again", asyn
   await expectState(page, "stopped");
   const [, cost] = /costs (\d+)/.exec(await page.getByTestId("headline").innerText());
   await expect(page.getByText("Costs of the improving")).toHaveText(new RegExp(`→ ${cost}$`));
-  await expect(page.locator(".chosen")).toContainText(`cost ${cost}`);
-  await expect(button(page.locator(".chosen"), "Copy")).toBeVisible();
+  await expect(page.locator(".models > .chosen")).toContainText(`cost ${cost}`);
+  await expect(button(page.locator(".models > .chosen"), "Copy")).toBeVisible();
   await expect(evidence(page)).toContainText("Answer set");
 
-  const tour = await page.locator(".chosen .set").innerText();
+  const tour = await page.locator(".models > .chosen .set").innerText();
   await page.reload();
-  await expect(page.locator(".chosen .set, #evidence .set").first()).toHaveText(tour, { timeout: 30_000 });
+  await expect(page.locator(".models > .chosen .set, #evidence .set").first()).toHaveText(tour, { timeout: 30_000 });
   await page.getByTestId("stop").click();
 });

@@ -1,7 +1,7 @@
 //! The frame of the page: the header, and the program beside its results.
 
 use crate::program::Program;
-use crate::results::{Answers, Completion};
+use crate::results::{Answers, Completion, Uninstantiated};
 use crate::ui::pane::{Extent, separator};
 use fages_examples::EXAMPLES;
 use wasm_bindgen::prelude::*;
@@ -77,7 +77,7 @@ pub fn Playground(props: &PlaygroundProps) -> Html {
             <div class={classes!("desk", is_modelling.then_some("modelling"))}>
                 <div class="left">
                     {props.above.clone()}
-                    <Program readonly={props.readonly} />
+                    <Program readonly={props.readonly} remarks={html! { <Uninstantiated /> }} />
                     if props.instead.is_none() && !is_modelling {
                         {separator("program", Extent::Height)}
                         <Completion foldable=true />

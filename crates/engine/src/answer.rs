@@ -8,13 +8,13 @@ use crate::grounding_note::grounding_note;
 use crate::instances::instances;
 use crate::listing::listing;
 use crate::model::{judged, model};
-use crate::naming;
+use crate::naming::{self, atoms};
 use crate::possibility::possibility;
 use crate::selection::{Selection, sources};
 use crate::table::tables;
 use crate::theory;
 use fages_explain::{self as evidence, Loop, Verdict};
-use fages_ground::{Atom, AtomSet};
+use fages_ground::AtomSet;
 use fages_load::Loaded;
 use fages_report::{
     Answer, Claim, Model, NamedModel, Overview, PackedSet, Query, Question, Repair,
@@ -78,12 +78,6 @@ pub fn ask<Q: Question<Answer: Clone>>(
 ) -> Result<Q::Answer, Diagnostic> {
     let answer = answer(loaded, set, &question.into())?;
     Ok(Q::read(&answer).expect("a question makes its own reply").clone())
-}
-
-/// The atoms with these numbers. A number from another program is dropped.
-pub(super) fn atoms(loaded: &Loaded, numbers: &[u32]) -> Vec<Atom> {
-    let count = loaded.program.atom_count();
-    numbers.iter().map(|&number| Atom(number)).filter(|atom| atom.index() < count).collect()
 }
 
 fn recall(loaded: &Loaded, named: &NamedModel) -> Result<Option<Model>, Diagnostic> {

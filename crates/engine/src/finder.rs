@@ -4,6 +4,7 @@
 //! and come by size and then alphabetically, as one would list them on a board.
 
 use fages_ground::{Atom, AtomSet, Program};
+use fages_lineup::FIRST_MODELS;
 use fages_load::Loaded;
 use fages_report::{Goal, SatSolver};
 use fages_solve::{Costs, Effort, Found, Outcome, Scope, Search, Settings, Target};
@@ -158,6 +159,32 @@ impl Finder {
     /// Whether those are all that are left.
     pub fn has_all(&self) -> bool {
         self.exhausted
+    }
+
+    /// [`Self::run`] after `handed` models, pausing wherever a page of the list ends.
+    ///
+    /// A pause changes the order of the models after it. With these the order is the same whether
+    /// the pages are asked for one by one, at once by a link, or again of a new worker.
+    pub fn run_by_pages(
+        &mut self,
+        mut handed: usize,
+        sink: &mut dyn FnMut(Found<'_>) -> ControlFlow<()>,
+    ) -> Result<bool, Diagnostic> {
+        let page = FIRST_MODELS as usize;
+        loop {
+            let mut goes_on = false;
+            let exhausted = self.run(&mut |found| {
+                let is_model = matches!(found, Found::Model(_));
+                sink(found)?;
+                handed += usize::from(is_model);
+                // One more than is listed is always asked for.
+                goes_on = is_model && handed > page && handed % page == 1;
+                proceed(!goes_on)
+            })?;
+            if exhausted || !goes_on {
+                return Ok(exhausted);
+            }
+        }
     }
 
     /// Hands over results until `sink` breaks. Returns whether nothing is left.

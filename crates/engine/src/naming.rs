@@ -9,6 +9,12 @@ use fages_syntax::parse_ground_term;
 /// Up to so many bytes a set is spelt out, which also outlives a change to the other ground atoms.
 const SPELT_BYTES: usize = 1_000;
 
+/// The atoms with these numbers. A number from another program is dropped.
+pub(super) fn atoms(loaded: &Loaded, numbers: &[u32]) -> Vec<Atom> {
+    let count = loaded.program.atom_count();
+    numbers.iter().map(|&number| Atom(number)).filter(|atom| atom.index() < count).collect()
+}
+
 pub(super) fn key(loaded: &Loaded, x: &AtomSet) -> String {
     fages_link::model_key(x.iter().map(|atom| loaded.name(atom)))
 }

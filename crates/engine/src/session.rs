@@ -3,10 +3,11 @@
 //! A session keeps the last ground program and the last search. Both are only caches: a request
 //! carries all that is needed to make them again.
 
-use crate::answer::{answer, atoms};
+use crate::answer::answer;
 use crate::explain::{displayed, too_many_models};
 use crate::finder::{Finder, proceed};
 use crate::model::{model, sighting};
+use crate::naming::atoms;
 use crate::progress::{self, Clock, Emit, PAUSE, Watcher};
 use crate::summary::summary;
 use fages_ground::AtomSet;
@@ -212,7 +213,8 @@ impl Run {
         emit: &mut Emit<'_>,
     ) -> Result<bool, Diagnostic> {
         let has_costs = loaded.program.has_costs();
-        let ready = self.found + self.finder.ready();
+        let handed = self.found;
+        let ready = handed + self.finder.ready();
         let (mut batch, mut consequences) = (Vec::new(), None);
         let (mut resumed, mut sent, mut searching) = (now(), f64::MIN, 0.0);
         let mut step = |found: Found<'_>| -> Result<ControlFlow<()>, Diagnostic> {
@@ -250,7 +252,7 @@ impl Run {
             Ok(proceed(self.found < wanted.end))
         };
         let mut failure = None;
-        let outcome = self.finder.run(&mut |found| {
+        let outcome = self.finder.run_by_pages(handed, &mut |found| {
             searching += now() - resumed;
             let flow = step(found).unwrap_or_else(|error| {
                 failure = Some(error);

@@ -1,7 +1,7 @@
 //! A set of atoms as a table for each predicate.
 
-use crate::answer::atoms;
 use crate::columns::{Columns, Relation, relations, sort_pairs, timeline};
+use crate::naming::atoms;
 use fages_ground::{Atom, AtomSet, Term};
 use fages_load::Loaded;
 use fages_report::table::{Portion, Table, Tables, TablesQuery};

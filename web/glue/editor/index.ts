@@ -121,7 +121,7 @@ export class Editor {
       this.wanted = range;
       return this.onOtherFile(range.from);
     }
-    this.view.dispatch({ selection: { anchor: local.from, head: local.to }, scrollIntoView: true });
+    this.view.dispatch({ selection: { anchor: local.from, head: local.to }, effects: EditorView.scrollIntoView(local.from, { y: "center" }) });
     this.view.focus();
   }
 

@@ -27,8 +27,15 @@ pub struct ProgramProps {
     pub readonly: bool,
 }
 
+#[derive(Properties, PartialEq)]
+pub struct PaneProps {
+    pub readonly: bool,
+    /// Goes under the messages in the modelling view, which has no completion for it to stand with.
+    pub remarks: Html,
+}
+
 #[component]
-pub fn Program(&ProgramProps { readonly }: &ProgramProps) -> Html {
+pub fn Program(&PaneProps { readonly, ref remarks }: &PaneProps) -> Html {
     let app = crate::state::use_app();
     let aside = html! {
         <div class="actions">
@@ -44,7 +51,7 @@ pub fn Program(&ProgramProps { readonly }: &ProgramProps) -> Html {
         <Pane name="program" title="Program" {aside}>
             <Editor {readonly} />
             <messages::Messages />
-            if app.document.is_modelling() && !readonly { <crate::results::Uninstantiated /> }
+            if app.document.is_modelling() && !readonly { {remarks.clone()} }
             if !readonly { <options::Options /> }
         </Pane>
     }

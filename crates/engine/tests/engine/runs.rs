@@ -104,3 +104,19 @@ fn an_unsafe_rule_is_reported_along_with_a_syntax_error() {
     assert_eq!(errors.len(), 2);
     assert!(errors[0].message.contains("Paris") && errors[1].message.contains("period"));
 }
+
+#[test]
+fn the_order_of_models_does_not_depend_on_how_many_are_asked_for_at_a_time() {
+    let input = input(include_str!("../../../../bench/programs/round-trip.lp"));
+    let ask = |session: &mut _, skip, count| {
+        let request =
+            Request::Run { input: input.clone(), goal: Goal::Models, skip, models: count };
+        models(&events(session, request)).into_iter().map(|model| model.key).collect::<Vec<_>>()
+    };
+    let at_once = ask(&mut session(), 0, 81);
+
+    let worker = &mut session();
+    let by_pages = [ask(worker, 0, 21), ask(worker, 21, 20), ask(worker, 41, 20)].concat();
+    assert_eq!(by_pages, at_once[..61]);
+    assert_eq!(ask(&mut session(), 61, 20), at_once[61..]);
+}
