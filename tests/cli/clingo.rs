@@ -219,6 +219,14 @@ fn bare_text_is_clingos() {
     }
 }
 
+/// Past a thousand, counts are sent in batches.
+#[test]
+fn a_quiet_count_is_exact() {
+    let run = fages("0 -q", "{ p(1..12) }. :- p(1), p(2), p(3).");
+    assert!(run.out.contains("\nModels       : 3584\n"), "{}", run.out);
+    assert_eq!(run.code, 30);
+}
+
 #[test]
 fn statistics_have_clingos_names() {
     let [ours, theirs] = both("X 0 --stats -q").map(|run| run.out);

@@ -1,12 +1,13 @@
 //! A search that has gone long changes its strategy, and finds the same answer sets.
 
 use super::{assert_solved_within, exhausted_within, ground};
+use fages_ground::{Program, Term};
 use fages_report::{Grounding, SatSolver};
-use fages_solve::{Found, Outcome, Search, Settings, Strategy, Target};
+use fages_solve::{Found, Outcome, Projection, Scope, Search, Settings, Strategy, Target};
 use fages_tests::clingo::{Answers, Clingo};
 use fages_tests::seeds;
 use fastrand::Rng;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::ops::ControlFlow;
 
@@ -15,6 +16,20 @@ type Finds = BTreeMap<(Strategy, bool), usize>;
 
 /// The answer sets after this many come from a walk.
 const BLOCKED: usize = 1024;
+
+fn names(program: &Program, terms: &[Term]) -> Vec<String> {
+    let mut names: Vec<_> =
+        terms.iter().map(|&term| program.terms().display(term).to_string()).collect();
+    names.sort();
+    names
+}
+
+/// Turns of one step pass the search on, and a longer one lets a strategy find something.
+fn cut_turns(search: &mut Search, rng: &mut Rng) {
+    let passes_on = rng.bool();
+    search.allow(if passes_on { rng.u64(1..20) } else { u64::MAX });
+    search.shorten_turns(if passes_on { 1 } else { rng.u64(1..2000) });
+}
 
 /// The optimal answer sets in the order found, with a pause after every result and turns that are
 /// cut short again and again.
@@ -30,11 +45,7 @@ fn by_short_turns(text: &str, grounding: Grounding, rng: &mut Rng, finds: &mut F
         let stride = rng.usize(1..4);
         let outcome = search.run(&mut |found| {
             if let Found::Model(model) = found {
-                let shown = program.shown(model).into_iter();
-                let mut set: Vec<_> =
-                    shown.map(|it| program.terms().display(it).to_string()).collect();
-                set.sort();
-                answers.sets.push(set);
+                answers.sets.push(names(&program, &program.shown(model)));
                 answers.costs = program.costs(model);
             }
             results += 1;
@@ -47,11 +58,7 @@ fn by_short_turns(text: &str, grounding: Grounding, rng: &mut Rng, finds: &mut F
         if let Some(strategy) = search.strategy().filter(|_| results == stride) {
             *finds.entry((strategy, answers.sets.len() > BLOCKED)).or_default() += 1;
         }
-
-        // Turns of one step pass the search on, and a longer one lets a strategy find something.
-        let passes_on = rng.bool();
-        search.allow(if passes_on { rng.u64(1..20) } else { u64::MAX });
-        search.shorten_turns(if passes_on { 1 } else { rng.u64(1..2000) });
+        cut_turns(&mut search, rng);
     }
 }
 
@@ -131,6 +138,46 @@ fn a_walk_passes_between_strategies() {
     assert_turns_like_clingo(3, &strategies.map(|strategy| (strategy, true)), |rng| {
         tangle(rng, 14, 6)
     });
+}
+
+#[test]
+fn projections_and_consequences_pass_between_strategies() {
+    let mut clingo = Clingo::start();
+    let settings = Settings { solver: SatSolver::Batsat, ..Settings::default() };
+    let scope = Scope { projection: Projection::Shown, ..Scope::default() };
+    let mut strategies = BTreeSet::new();
+
+    for seed in seeds(10) {
+        let rng = &mut Rng::with_seed(seed);
+        let text = tangle(rng, 16, 45) + "#show. #show X : x(X), X <= 9.";
+        let expected = BTreeSet::from_iter(clingo.solve(&text).unwrap().sets);
+        let program = ground(&text, Grounding::BottomUp);
+
+        for target in [Target::AnswerSets, Target::Brave] {
+            let mut search = Search::within(program.clone(), target, &scope, &settings).unwrap();
+            let mut results = Vec::new();
+            let mut visit = |found: Found<'_>| {
+                results.push(match found {
+                    Found::Model(x) | Found::Improved(x) => names(&program, &program.shown(x)),
+                    Found::Consequences(terms) => names(&program, terms),
+                });
+                ControlFlow::Break(())
+            };
+            while search.run(&mut visit).unwrap() == Outcome::Paused {
+                strategies.extend(search.strategy());
+                cut_turns(&mut search, rng);
+            }
+
+            if target == Target::Brave {
+                let shown: BTreeSet<String> = expected.iter().flatten().cloned().collect();
+                assert_eq!(results.pop().unwrap_or_default(), Vec::from_iter(shown), "{text}");
+            } else {
+                results.sort();
+                assert_eq!(results, Vec::from_iter(expected.clone()), "{text}");
+            }
+        }
+    }
+    assert_eq!(strategies.len(), ALL.len(), "{strategies:?}");
 }
 
 #[test]

@@ -66,6 +66,7 @@ impl Hook<'_> {
             }
         }
 
+        self.state.turns.has_model = true;
         self.state.renew_turn();
         model.0.resize(cnf.variables(), false);
         for &lit in solver.model() {
