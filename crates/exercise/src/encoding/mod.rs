@@ -174,8 +174,18 @@ impl Trial<'_> {
             Finding::Right => marking(Grade::Right, ""),
             Finding::Open(message) => marking(Grade::SoFar, message),
             Finding::Wrong(found, _) if !is_explained => found,
-            Finding::Wrong(found, shown) => match why::underived(&loaded, &standard.wanted) {
-                Some(message) => marking(Grade::NotYet, message),
+            Finding::Wrong(mut found, shown) => match why::underived(&loaded, &standard.wanted) {
+                // The teacher's own message is never dropped.
+                Some(cause)
+                    if matches!(
+                        (&standard.judge, &shown),
+                        (Judge::Checker(_), Shown::Atoms(_))
+                    ) =>
+                {
+                    found.message = format!("{cause} {}", found.message);
+                    found
+                }
+                Some(cause) => marking(Grade::NotYet, cause),
                 None => self.illustrated(found, shown, assembly, &loaded, standard.budget.steps),
             },
         })

@@ -32,7 +32,7 @@ fn any_valid_plans_are_right_and_nothing_of_the_attempt_reaches_the_checker() {
         (NEVER_WAITS.into(), Right, ""),
         (format!("{NEVER_WAITS} error(mine). {{ at(vault,-1) }}. :~ go(_,T). [T]"), Right, ""),
         (IGNORES_LOCK.into(), NotYet, "is not valid: vault is locked at step"),
-        ("at(vault,0..9). go(a,1) :- #false.".into(), NotYet, "the goal is not reached"),
+        ("at(vault,0..9).".into(), NotYet, "the goal is not reached"),
         (format!("{SOLUTION} key(hall)."), NotYet, "vault is locked"),
         (format!("{SOLUTION} door(attic,vault)."), NotYet, "there is no door to vault"),
         (format!("{SOLUTION} #const n=7. [override]"), NotYet, "there is no step 7"),
