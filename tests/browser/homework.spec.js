@@ -134,7 +134,7 @@ test("a checker is set with points, and a course system's archive is marked and 
     "Student C_9_assignsubmission_file/plan.pdf": strToU8("%PDF-1.7"),
   });
   await pick(page, "Add files…", file("cut.zip", archive.slice(0, 200)));
-  await expect(page.getByRole("alert")).toContainText("damaged");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("damaged");
   await pick(page, "Add files…", file("class.zip", archive));
   await expect(rows(page)).toHaveText([/^Student A7right5$/, /^Student B8wrong2\.5house\.lp/, /^Student C9not marked–/], { timeout: 60_000 });
 
