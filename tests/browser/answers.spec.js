@@ -1,6 +1,6 @@
 // Both searches, and reading and copying what they find.
 import { readFileSync } from "node:fs";
-import { editor, expect, expectAccessible, expectState, open, openPanel, test } from "./helpers.js";
+import { PHONE, editor, expect, expectAccessible, expectState, open, openPanel, test } from "./helpers.js";
 import { EVEN_LOOP, PIGEONS, programFile } from "./programs.js";
 
 const headline = (page) => page.getByTestId("headline");
@@ -80,7 +80,7 @@ test("models that #show makes look alike fold into one row, and the table has wh
 test("a correct puzzle gets no message and no red row, and the completion has the notes", async ({ page }) => {
   await open(page, { program: readFileSync("tests/browser/cases/slides.lp", "utf8") });
   await expect(page.getByTestId("message")).toHaveCount(0);
-  await expect(models(page).first()).toContainText(/alike, .*not .*answer set/);
+  await expect(models(page).first()).toContainText("19 alike, none an answer set");
   await expect(models(page).first()).toHaveAttribute("data-answer-set", "true");
   await page.locator(".completion").getByRole("button", { name: /finite universe|may be missing/ }).click();
   await expect(page.getByTestId("completion-note").first()).toContainText("All answer sets");
@@ -112,6 +112,17 @@ test("a line link in stale results selects its rule", async ({ page }) => {
   await expectState(page, "error");
   await page.getByTestId("conflict").getByRole("button", { name: "Line 4" }).click();
   expect(await page.evaluate(() => getSelection().toString())).toBe(":- p.");
+});
+
+test("on a phone, a line link shows its rule from the start", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  const padding = "% x\n".repeat(30);
+  await open(page, { program: `p(1..3).\n${padding}:- p(First), p(Second), p(Third), First < Second, Second < Third, First + Second + Third > 2.\n${padding}` });
+  await page.getByTestId("conflict").getByRole("button", { name: "Line 32" }).click();
+  const rule = editor(page).locator(".cm-line", { hasText: "p(First)" });
+  await expect(rule).toBeInViewport({ ratio: 0.95 });
+  const header = await page.locator(".masthead").boundingBox();
+  await expect.poll(async () => (await rule.boundingBox()).y).toBeGreaterThanOrEqual(header.y + header.height);
 });
 
 test("a model is copied whole, the completion as LaTeX, and text can be selected", async ({ page, context }) => {

@@ -160,7 +160,8 @@ impl Searches {
         let mut entries = self.entries();
         let places = most.min(FIRST_MODELS as usize);
         let has_all = self.coverage() == Coverage::Models;
-        let is_plain = has_all && entries.len() <= places && !self.summary.has_costs;
+        let is_few = has_all && entries.len() <= places;
+        let is_plain = is_few && !self.summary.has_costs && !has_double(&entries);
         let order = if is_plain { Order::AsFound } else { Order::AnswerSetsFirst };
         if self.summary.has_costs {
             entries.sort_by_key(|entry| match entry.standing() {
@@ -303,4 +304,17 @@ impl Searches {
         let dearer = self.trail.iter().filter(|costs| *costs > least);
         dearer.chain([least]).cloned().collect()
     }
+}
+
+/// Whether a model that is no answer set looks just like one that is, and so must not come first.
+fn has_double(entries: &[Entry<'_>]) -> bool {
+    let looks = |is_answer_set: bool| {
+        entries.iter().filter_map(move |entry| match entry {
+            Entry::Judged(model) if model.verdict.is_answer_set() == is_answer_set => {
+                Some(&model.look)
+            }
+            _ => None,
+        })
+    };
+    looks(false).any(|look| looks(true).any(|other| other == look))
 }

@@ -27,7 +27,7 @@ fn model(number: usize, verdict: VerdictKind, costs: Vec<i64>) -> Model {
         atoms: vec![number as u32],
         key: number.to_string(),
         packed: Default::default(),
-        look: String::new(),
+        look: number.to_string(),
         verdict,
         reason: String::new(),
         shown: Line::default(),
@@ -222,4 +222,16 @@ fn a_counterexample_ends_the_first_page_until_the_search_finds_one_itself() {
     let listed = searches.lineup(40).models;
     assert_eq!(*listed[19], bad(99));
     assert_eq!(listed.len(), 22);
+}
+
+#[test]
+fn a_few_models_keep_their_order_unless_one_passes_for_an_answer_set() {
+    for (look, first) in [("other", "1"), ("2", "2")] {
+        let bad = Model { look: look.into(), ..model(1, VerdictKind::Unfounded, Vec::new()) };
+        let good = model(2, VerdictKind::Tight, Vec::new());
+        let mut searches = Searches::new(Goal::Models);
+        searches.record(Side::Models, Event::Models(vec![bad, good]));
+        searches.record(Side::Models, Event::Finished { exhausted: true, times: Times::default() });
+        assert_eq!(searches.lineup(20).models[0].key, first);
+    }
 }

@@ -121,7 +121,9 @@ export class Editor {
       this.wanted = range;
       return this.onOtherFile(range.from);
     }
-    this.view.dispatch({ selection: { anchor: local.from, head: local.to }, effects: EditorView.scrollIntoView(local.from, { y: "center" }) });
+    // The margin keeps the rule's start clear of the header, which on a phone lies over the page.
+    const effects = EditorView.scrollIntoView(local.from, { y: "center", yMargin: 112 });
+    this.view.dispatch({ selection: { anchor: local.from, head: local.to }, effects });
     this.view.focus();
   }
 

@@ -134,6 +134,8 @@ impl Rows<'_> {
                 let words = self.scene.words;
                 let is_good = self.results.listed()[row.place].verdict.is_answer_set();
                 let exceptions = match rejected {
+                    1 if is_good && others == 1 => format!(", not {}", words.an_answer_set),
+                    _ if is_good && rejected == others => format!(", none {}", words.an_answer_set),
                     1 if is_good => format!(", 1 not {}", words.an_answer_set),
                     2.. if is_good => {
                         format!(", {} not {}", ui::grouped(rejected as u64), words.answer_sets)

@@ -60,7 +60,8 @@ fn the_limit_on_displayed_models_is_told_and_is_not_the_end() {
     input.limits.set(Limit::DisplayedModels, 5);
     let events = run(&input, Goal::Models);
     assert_eq!((models(&events).len(), is_exhausted(&events)), (5, false));
-    let Event::Diagnostics(told) = &events[events.len() - 2] else { panic!("{events:?}") };
+    let last = events.iter().rfind(|event| matches!(event, Event::Diagnostics(_)));
+    let Some(Event::Diagnostics(told)) = last else { panic!("{events:?}") };
     assert_eq!(told[0].limit, Some(Limit::DisplayedModels));
     let explanation = engine::explain(&crate::load(&input), 0).unwrap();
     assert_eq!((explanation.exhausted, &explanation.diagnostics), (false, told));
