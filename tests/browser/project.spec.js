@@ -5,7 +5,7 @@ test("projection lists one of the answer sets that look alike, says so, and outl
   const program = "{ a; b; c }. #show a/0. #show b/0.";
   const models = page.getByTestId("model");
   const notice = page.getByText("Projection is on");
-  await open(page, { program });
+  await open(page, { program, mode: "answer-sets" });
   await expect(models).toHaveCount(8);
   const settings = await openPanel(page, "options");
   await settings.getByRole("group", { name: "Projection" }).getByRole("button", { name: "On" }).click();
@@ -17,6 +17,6 @@ test("projection lists one of the answer sets that look alike, says so, and outl
   await expect(models).toHaveCount(2);
   // The completion's models are never projected.
   await setMode(page, "All models");
-  await expect(models).toHaveCount(8);
+  await expect(page.getByTestId("headline")).toContainText("8 models");
   await expect(notice).toBeHidden();
 });
