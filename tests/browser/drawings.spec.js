@@ -1,5 +1,6 @@
 // Pictures that the user defines.
 import { editor, expect, expectAccessible, expectNoOverflow, open, openPanel, PHONE, programText, setProgram, settled, test } from "./helpers.js";
+import { sheetLink, turn } from "./sheets.js";
 
 const picture = (page) => page.getByTestId("picture");
 const labels = (within) => within.locator("svg text");
@@ -95,6 +96,15 @@ test("several graphs are frames, with the slider and the clicker", async ({ page
   }).toPass({ intervals: [500] });
 });
 
+test("each step of a sheet shows its own drawing", async ({ page }) => {
+  const step = (title, value) => `## ${title}\n\n'''lp\np(${value}).\n'''\n\n'''lp viz\nnode(${title.toLowerCase()}(X)) :- p(X).\n'''\n\n`;
+  await open(page, sheetLink(`# Week 1\n\n${step("One", 1)}${step("Two", 2)}`));
+  await expect(labels(picture(page))).toHaveText(["one(1)"]);
+
+  await turn(page, "Next", "Two");
+  await expect(labels(picture(page))).toHaveText(["two(2)"]);
+});
+
 test("an exercise's feedback is drawn by its drawing, on the instance that failed", async ({ page }) => {
   const files = [
     { name: "answer.lp" },
@@ -154,7 +164,7 @@ test("a stranger's drawing runs nothing and fetches nothing", async ({ page, sit
 
   await expect(svg.locator('a, script, style, image, foreignObject, use, [style], [filter], [href], .presenter, [id]:not([id^="gradient-"])')).toHaveCount(0);
   const values = await svg.locator("*").evaluateAll((all) => all.flatMap((it) => [...it.attributes].map(({ name, value }) => `${name}=${value}`)));
-  expect(values.filter((it) => /^on|^(fill|stroke)=url\((?!#gradient-)/.test(it))).toEqual([]);
+  expect(values.filter((it) => /^on|window\.ran|^(fill|stroke)=url\((?!#gradient-)/.test(it))).toEqual([]);
   expect(values.filter((it) => it.startsWith("fill=url(#gradient-"))).toHaveLength(1);
   expect([await page.evaluate(() => window.ran), fetched]).toEqual([undefined, []]);
 });

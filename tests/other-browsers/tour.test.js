@@ -75,6 +75,11 @@ for (const { name, executable, launch } of BROWSERS) {
       await eventually(() => text(`${id("picture")} svg`)).toContain("v1");
     });
 
+    test("a drawing is laid out, with its templates filled in", async () => {
+      await visit("#example=crate");
+      await eventually(() => text(`${id("picture")} svg text`)).toMatch(/Time 0.*robot/s);
+    });
+
     test("the arrow key moves to the next slide", async () => {
       await visit("#example=hamiltonian&present");
       await eventually(() => text(id("presenter"))).toContain("Is there a Hamiltonian cycle?");

@@ -61,9 +61,12 @@ function restrict(element: Element, paints: Map<string, string>): void {
   if (kind) element.setAttribute("class", kind);
 }
 
+/** Chromium reports a handler to the page's policy as soon as it is parsed, before DOMPurify takes it off. */
+const withoutHandlers = (markup: string): string => markup.replace(/<[^<>]*>/g, (tag) => tag.replace(/(?<=[\s/])on(?=\w+\s*=)/gi, "no"));
+
 /** Graphviz's output as an element that is safe to show, on white paper, with its width as picture.css wants it. */
 export function sanitise(markup: string): SVGSVGElement | undefined {
-  const fragment = DOMPurify.sanitize(markup, {
+  const fragment = DOMPurify.sanitize(withoutHandlers(markup), {
     ALLOWED_TAGS: TAGS,
     ALLOWED_ATTR: [...GEOMETRY, ...PAINT, ...TYPE, ...BORROWED],
     ADD_URI_SAFE_ATTR: ["xlink:title"],
