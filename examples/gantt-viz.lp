@@ -2,7 +2,7 @@
 % draw_bar(Row,Start,Length,Label): bars with one label have one colour.
 draw_bar(M,T,H,P) :- start(P,N,T), step(P,N,M,H).
 
-draw_end(E) :- E = #max { S+L : draw_bar(_,S,L,_); 1 }.
+draw_end(E) :- E = #max { S+L : draw_bar(_,S,L,_); 1 }, draw_bar(_,_,_,_).
 draw_row(R,Y) :- draw_bar(R,_,_,_), Y = #count { Q : draw_bar(Q,_,_,_), Q <= R }.
 draw_hue(B,K\12+1) :- draw_bar(_,_,_,B), K = #count { A : draw_bar(_,_,_,A), A < B }.
 draw_tick(T) :- draw_end(E), T = 0..E, T \ (E/16+1) = 0.
