@@ -1,5 +1,5 @@
 // Clicks through a talk and measures every line of text, with no use of the presenter's own measures.
-import { settled } from "./helpers.js";
+import { expect, settled } from "./helpers.js";
 
 export const PROJECTORS = [
   { width: 1024, height: 768 },
@@ -54,6 +54,7 @@ export function measure() {
 export async function look(page) {
   let before;
   for (;;) {
+    await expect(page.locator('[data-state="running"]')).toHaveCount(0);
     await settled(page);
     await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     const now = await page.evaluate(measure);

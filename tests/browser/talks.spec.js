@@ -32,7 +32,7 @@ test("long prose is whole, and each click back undoes a click on", async ({ page
 test("a verdict that is held back comes with the next click, on any slide", async ({ page }) => {
   const slides = ["verdicts", "models", "results", "try", "whole"];
   await present(page, slides.map((slide) => step(slide, "Well?", `${slide} :- ${slide}.`, `model: {${slide}}\nslide: ${slide}\nhold: true`)));
-  const told = page.locator(".verdict, .unfounded").filter({ visible: true });
+  const told = page.locator(".verdict, .unfounded:not(.no-verdicts *)").filter({ visible: true });
 
   for (const slide of slides) {
     await expect(page.locator(".slide-prose h2")).toHaveText(slide);
