@@ -107,6 +107,13 @@ pub fn use_pictures() -> Drawn {
             let offer = offer("This picture is a guess. Draw your own in ASP, from an example:");
             Drawn::OnRequest(html! { <><>{offer}</>{guess}</> })
         }
+        // A schedule fits a grid well enough, and its writer still wants another picture.
+        (None, Drawn::Plainly(likely)) if app.document.is_modelling() => {
+            let offer = offer("Write it in ASP, from an example:");
+            Drawn::Plainly(html! {
+                <>{likely}if let Some(offer) = offer { <ui::Fold title="Draw your own">{offer}</ui::Fold> }</>
+            })
+        }
         (None, Drawn::Nothing) if is_drawable => {
             let offer = offer("No built-in picture fits. Draw your own in ASP, from an example:");
             offer.map_or(Drawn::Nothing, Drawn::OnRequest)
