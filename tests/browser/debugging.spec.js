@@ -11,7 +11,7 @@ grandmother(X,Z) :- mother(X,Y), parent(Y,Z).`;
 test("why not follows a typed atom down to the mistyped fact", async ({ page }) => {
   await open(page, { program: FAMILY });
   await (await openPanel(page, "atoms")).getByLabel("Why not").fill("grandmother(ann,dan)");
-  const answer = page.getByTestId("why-not");
+  const answer = page.getByTestId("why-not").locator(".listing");
   await expect(answer.getByRole("listitem")).toContainText("Line 4 grandmother(ann,dan) ← mother(ann,bea), parent(bea,dan)");
   await answer.getByRole("button", { name: "parent(bea,dan)" }).click();
   await answer.getByRole("button", { name: "mother(bea,dan)" }).click();
