@@ -1,6 +1,7 @@
 //! The results of a sheet's programs, one after the other, as they are printed.
 
 use crate::line;
+use crate::state::goal_of;
 use crate::ui::{self, verdict_badge};
 use crate::worker::{self, Job, Lane};
 use fages_link::sheet::Sheet;
@@ -65,12 +66,7 @@ pub fn use_results(sheet: Option<Rc<Sheet>>) -> Results {
 fn run(mut document: Document, done: Callback<Html>) -> (Vec<Job>, Timeout) {
     document.hold_back_limits();
     let input = document.input();
-    let goal = match document.mode {
-        Mode::Models => Goal::Models,
-        Mode::AnswerSets => Goal::AnswerSets,
-        Mode::Brave => Goal::Brave,
-        Mode::Cautious => Goal::Cautious,
-    };
+    let goal = goal_of(document.mode);
     let found = Rc::new(RefCell::new(Run::default()));
     let jobs = if goal == Goal::Models { 2 } else { 1 };
     let waiting = Rc::new(RefCell::new(jobs));

@@ -17,7 +17,7 @@ pub use choice::{Entries, FOCUS, MODELS_PAGE, Section, use_choice, use_entry};
 pub use fages_lineup::FIRST_MODELS;
 pub use fages_report::Focus;
 pub use pick::Pick;
-pub use reducer::{Action, State, Status, example};
+pub use reducer::{Action, State, Status, example, goal_of};
 pub use remarks::Remarks;
 pub use results::Cost;
 pub use results::Results;

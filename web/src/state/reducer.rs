@@ -160,12 +160,7 @@ impl State {
         if (0..=self.document.files.len()).any(|tab| self.document.text(tab).contains('\r')) {
             Rc::make_mut(&mut self.document).unify_line_ends();
         }
-        let goal = match self.document.mode {
-            Mode::Models => Goal::Models,
-            Mode::AnswerSets => Goal::AnswerSets,
-            Mode::Brave => Goal::Brave,
-            Mode::Cautious => Goal::Cautious,
-        };
+        let goal = goal_of(self.document.mode);
         let input = self.document.input();
         let new_input = input != *self.input;
         if new_input {
@@ -210,6 +205,16 @@ impl Reducible for State {
         next.apply(action);
         next.revision = next.revision.wrapping_add(1);
         Rc::new(next)
+    }
+}
+
+/// What the engine is asked for in this mode.
+pub fn goal_of(mode: Mode) -> Goal {
+    match mode {
+        Mode::Models => Goal::Models,
+        Mode::AnswerSets => Goal::AnswerSets,
+        Mode::Brave => Goal::Brave,
+        Mode::Cautious => Goal::Cautious,
     }
 }
 
