@@ -50,7 +50,9 @@ test("editing by keyboard works while the program has no model", async ({ page }
   await press(page, "Edit graph").focus();
   for (const key of ["Enter", "Tab", "Enter", "Enter"]) await page.keyboard.press(key);
   await expect(vertex(page, "d")).toBeVisible();
-  for (const key of ["Tab", "Tab", "ArrowRight", "ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab"]) await page.keyboard.press(key);
+  await expect(press(page, "Undo")).toBeFocused();
+  for (const key of ["Tab", "ArrowRight", "ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.keyboard.press(key);
   await expect(picture(page).locator(".canvas .edge")).toHaveCount(2);
   await expect(vertex(page, "c")).toBeFocused();
   for (const key of ["ArrowRight", "Delete"]) await page.keyboard.press(key);
