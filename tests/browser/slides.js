@@ -52,6 +52,8 @@ export function measure() {
 
 /** The slide once it has its answers and has stopped changing. */
 export async function look(page) {
+  await expect(page.getByTestId("presenter")).toBeVisible();
+
   let before;
   for (;;) {
     await expect(page.locator('[data-state="running"]')).toHaveCount(0);
