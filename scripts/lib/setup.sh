@@ -137,9 +137,10 @@ need_clyngor() {
 # Sets FAGES_CHROMIUM where the system has one; otherwise Playwright uses its own.
 need_chromium() {
   [ -n "${FAGES_CHROMIUM:-}" ] && return
-  if ! have chromium && on_debian; then apt_install chromium fonts-dejavu-core; fi
-  if have chromium; then
-    FAGES_CHROMIUM=$(command -v chromium)
+  # The shell starts no browser window for each test, so it is much quicker.
+  if ! have chromium-headless-shell && on_debian; then apt_install chromium-headless-shell fonts-dejavu-core; fi
+  if have chromium-headless-shell || have chromium; then
+    FAGES_CHROMIUM=$(command -v chromium-headless-shell || command -v chromium)
     export FAGES_CHROMIUM
   else
     say "installing Playwright's Chromium"
