@@ -5,6 +5,7 @@ import * as path from "node:path";
 import { serve } from "../../scripts/lib/serve.js";
 import { expectProgram, openTool } from "./classroom.js";
 import { SITE, expect, expectState, setProgram, test as base } from "./helpers.js";
+import { EVEN_LOOP, PIGEONS } from "./programs.js";
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -50,6 +51,17 @@ test("after one visit everything works offline", async ({ page, host }) => {
   await expect(page.getByTestId("lesson")).toContainText("Niemelä");
   await expect(page.getByTestId("model")).toContainText("moveop(b,c,1)");
   await expect((await openTool(page, "Share")).getByRole("img", { name: "QR code" })).toBeVisible();
+});
+
+test("on the first visit too, a new worker needs no network", async ({ page, host }) => {
+  deploy(host.root);
+  await visit(page, host.url);
+  await host.close();
+  await setProgram(page, PIGEONS, "running");
+  await expect(page.getByTestId("status")).toContainText("Searching");
+  await page.getByTestId("stop").click();
+  await setProgram(page, EVEN_LOOP);
+  await expect(page.getByTestId("model")).toHaveCount(2);
 });
 
 test("a new deployment replaces the cached one, and spares a tab that still runs it", async ({ page, context, host }) => {

@@ -30,7 +30,7 @@ test("a newer edit ends an endless grounding", async ({ page }) => {
   await open(page, { program: "p.", view: ["options"] });
   await page.getByLabel("grounding steps").fill("1000000000000000");
   await setProgram(page, ENDLESS, "running");
-  await expect(page.getByTestId("status")).toContainText(/Grounding… [\d,]+ rules? so far/);
+  await expect(page.getByTestId("status")).toContainText(/Grounding line 2… [\d,]+ rules? so far/);
   const worker = await runWorker(page);
   await setProgram(page, EVEN_LOOP);
   await expectEnded(worker);
@@ -108,11 +108,14 @@ test("a crashed worker is replaced, and the text kept", async ({ page }) => {
   await expect(page.getByTestId("message")).toHaveCount(0);
 });
 
-test("once the page is there, a new worker needs no network", async ({ page }) => {
+test("with no network and no offline copy a new worker says so, and runs once it is back", async ({ page }) => {
   await open(page, { program: PIGEONS }, "running");
   await page.route(/^http/, (route) => route.abort());
   await page.getByTestId("stop").click();
-  await setProgram(page, EVEN_LOOP);
+  await setProgram(page, EVEN_LOOP, "error");
+  await expect(page.getByTestId("message")).toContainText("check the connection");
+  await page.unroute(/^http/);
+  await page.getByRole("button", { name: "Run again" }).click();
   await expect(headline(page)).toHaveText(TWO);
 });
 

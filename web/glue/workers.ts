@@ -100,7 +100,8 @@ class Lane {
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(slot, data);
     worker.onerror = (event) => {
       event.preventDefault();
-      this.receive(slot, { crashed: event.message || "its worker could not start" });
+      // A script that cannot be fetched gives no message.
+      this.receive(slot, { crashed: event.message ?? "" });
     };
     this.slots.push(slot);
     return slot;

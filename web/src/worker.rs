@@ -102,12 +102,17 @@ pub fn ask_any(
     submit(lane, &request, Rc::new(on_event))
 }
 
+/// `reason` is empty if the worker's script could not be fetched.
 fn crash(reason: &str) -> Event {
+    let (reason, advice) = match reason {
+        "" => ("a new worker could not be loaded", "check the connection, and run it again"),
+        _ => (reason, "the usual cause is a program too large for memory"),
+    };
     Event::Failed(vec![Diagnostic {
         severity: Severity::Error,
         code: CRASH.into(),
         message: format!("the engine stopped unexpectedly ({reason})"),
-        help: Some("your text is kept; the usual cause is a program too large for memory".into()),
+        help: Some(format!("your text is kept; {advice}")),
         range: None,
         line: None,
         column: None,
