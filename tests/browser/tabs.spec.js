@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { append, button, drop, expectProgram, notices, openTool, sharedLink } from "./classroom.js";
 import { editor, expect, expectAccessible, expectState, open, setProgram, test } from "./helpers.js";
+import { PIGEONS } from "./programs.js";
 
 const ENCODING = "{ in(X) } :- node(X).\n:- node(X), not in(X).\n#show in/1.";
 const FILES = [{ name: "encoding.lp" }, { name: "a.lp", text: "% 🙂\nnode(1).", instance: true }, { name: "b.lp", text: "node(2).", instance: true, off: true }];
@@ -188,12 +189,11 @@ test("the smallest n retells the paper on large.c", async ({ page }) => {
   await button(panel, "Find").click();
   await expect(panel.getByRole("status")).toHaveText("No answer set with steps from 0 to 7, and one with steps=8.", { timeout: 80_000 });
   await expect(panel.getByRole("listitem")).toHaveCount(9);
-  await expect(page.getByLabel("Constants")).toHaveValue("steps=8");
+  await expect(page.getByRole("textbox", { name: "Constants" })).toHaveValue("steps=8");
 });
 
 test("the smallest n ends at its bound or at Stop, and forgets an edited program", async ({ page }) => {
-  const parity = "{ h(1..60) }. :- #sum { 2*(X*X*7919 \\ 100003),X : h(X) } != 3000001.";
-  await open(page, { program: `#const n=0. :- n < 3. ${parity}` });
+  await open(page, { program: `#const n=0. :- n < 3. ${PIGEONS}` });
   const panel = await openSmallest(page);
   await panel.getByLabel("Up to").fill("2");
   await button(panel, "Find").click();

@@ -156,7 +156,7 @@ fn Search() -> Html {
         <div class="smallest" data-testid="smallest">
             <div class="row">
                 <label class="field">
-                    {"Constant"}
+                    {"Vary"}
                     <select translate="no" onchange={pick}>
                         for other in names.iter() {
                             <option key={other.clone()} selected={*other == name}>{other}</option>
