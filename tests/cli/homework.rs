@@ -100,8 +100,8 @@ fn a_class_is_marked_in_order_whatever_one_of_them_hands_in() {
 fn the_clock_ends_a_search_that_no_budget_counts() {
     let folder = Folder::new();
     folder.set();
-    let parity = "{ h(1..60) }. :- #sum { 2*(X*X*7919 \\ 100003),X : h(X) } != 3000001.";
-    folder.write("slow.lp", format!("#include <incmode>. {parity}"));
+    let hard = "30 { h(1..60) } 30. :- #sum { 3*(X*X*7919 \\ 100003)+1,X : h(X) } != 4500001.";
+    folder.write("slow.lp", format!("#include <incmode>. {hard}"));
     let rows = folder.fages("mark --key @key --json --time-limit 2 @slow.lp @solution.lp").json();
     assert_eq!((&rows[0]["right"], &rows[1]["right"]), (&json!(null), &json!(true)), "{rows}");
 }

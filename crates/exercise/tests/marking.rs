@@ -131,9 +131,9 @@ fn a_change_keeps_to_what_was_set() {
 fn a_search_that_is_cut_short_is_not_marked() {
     let wanted = change("#show a/0.", &["a"], false);
     expect(&input("a. {h(1..60)}. #show a/0."), &wanted, Right, "");
-    // Without `a`, even weights would have to make an odd sum, which a SAT solver cannot see.
-    let hard = "{a}. {h(1..60)}. #show a/0.
-        :- not a, #sum { 2*(X*X*7919 \\ 100003),X : h(X) } != 3000001.";
+    // Without `a`, 30 weights of the form 3k+1 would have to make no multiple of 3. No solver sees that.
+    let hard = "{a}. 30 {h(1..60)} 30. #show a/0.
+        :- not a, #sum { 3*(X*X*7919 \\ 100003)+1,X : h(X) } != 4500001.";
     expect(&input(hard), &wanted, Undecided, "passed its budget");
 }
 
