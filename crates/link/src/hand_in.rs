@@ -116,6 +116,7 @@ impl HandIn {
 fn bare(attempt: &Document) -> Document {
     Document {
         view: Vec::new(),
+        choices: Default::default(),
         model: None,
         student: String::new(),
         student_number: String::new(),
