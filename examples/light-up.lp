@@ -12,7 +12,7 @@ way(1,0; -1,0; 0,1; 0,-1).
 
 % A ray goes on until a wall stops it.
 ray(X+U,Y+V,U,V) :- lamp(X,Y), way(U,V), free(X+U,Y+V).
-ray(X+U,Y+V,U,V) :- ray(X,Y,U,V), free(X+U,Y+V).
+ray(X+U,Y+V,U,V) :- ray(X,Y,U,V), way(U,V), free(X+U,Y+V).
 lit(X,Y) :- ray(X,Y,_,_).
 
 :- lamp(X,Y), lit(X,Y).
