@@ -145,12 +145,18 @@ fn no_yes_rests_on_a_grounding_that_may_lack_models() {
     assert!(!fages("analyse", square).out.contains("It is tight"));
 
     let closure = "{ e(1..3,1..3) }. t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), e(Y,Z). :- t(X,X).";
-    for (program, verdict) in [(square, None), (closure, Some(true))] {
-        let run = fages("explain --json", program);
-        assert!(run.err.contains("stand-in"), "{program}");
-        for key in ["tight_on_all_models", "all_models_are_answer_sets"] {
-            assert_eq!(run.json()[key], json!(verdict), "{program}");
-        }
+    for (program, verdict) in [
+        (square, None),
+        ("a(X) :- b(X), X*X = 49. b(X) :- a(X).", None),
+        ("h(f(X)) :- h(f(X)). :- h(f(X)), not ok(X). ok(X) :- h(f(X)), X*X = 49. n(1).", None),
+        ("p(X) :- p(X). :- p(X), not q(X). q(g(Y)) :- p(g(Y)). n(1).", None),
+        (closure, Some(true)),
+    ] {
+        let found = compare(&["--json"], program, &format!("{program} :- #false.")).json();
+        assert_eq!(found["same_completion_models"], json!(verdict), "{program}");
+
+        let text = fages("explain", program).out;
+        assert!(text.contains("is an answer set: yes, over the stand-in’s terms"), "{text}");
     }
 }
 

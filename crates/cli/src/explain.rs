@@ -160,6 +160,8 @@ fn whole_program(
     words: Vocabulary,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let has_stand_in = explanation.diagnostics.iter().any(|note| note.code == "stand-in");
+    let yes = if has_stand_in { "yes, over the stand-in’s terms" } else { "yes" };
     // With no model, what is said of every model is vacuous.
     let questions = if tally.models == Some(Count { found: 0, all: true }) { 1 } else { 3 };
     writeln!(out, "Under {} grounding:", explanation.grounding.name())?;
@@ -179,7 +181,7 @@ fn whole_program(
     .into_iter()
     .take(questions)
     {
-        let answer = answer.map_or("undecided", |holds| if holds { "yes" } else { "no" });
+        let answer = answer.map_or("undecided", |holds| if holds { yes } else { "no" });
         let witness = witness.as_ref().map(|atoms| format!(", see {}", set(atoms)));
         writeln!(out, "  {question}: {answer}{}", witness.unwrap_or_default())?;
     }

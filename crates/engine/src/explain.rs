@@ -77,7 +77,8 @@ pub fn explain_each(
     }
 
     // The solver is asked only what the models so far leave open.
-    let complete = lineup.tally().models.is_some_and(|it| it.all) && loaded.has_all_models();
+    let complete =
+        lineup.tally().models.is_some_and(|it| it.all) && !loaded.models_may_be_missing();
     let settle = |seen: &Option<AtomSet>, ask: fn(&Prepared) -> Claim<AtomSet>| match seen {
         Some(x) => Claim::No(x.clone()),
         None if complete => Claim::Yes,
@@ -152,7 +153,7 @@ pub(super) fn displayed(loaded: &Loaded, models: usize) -> usize {
 fn outline(loaded: &Loaded) -> Explanation {
     let mut explanation = Explanation::default();
     explanation.tight = loaded.is_tight();
-    if explanation.tight && loaded.has_all_models() {
+    if explanation.tight && !loaded.models_may_be_missing() {
         explanation.tight_on_all_models = Some(true);
         explanation.all_models_are_answer_sets = Some(true);
     }

@@ -49,7 +49,7 @@ pub fn mark(loaded: &Loaded, original: &str) -> Result<Marking, Diagnostic> {
     };
     match all_models_are_answer_sets(loaded) {
         Claim::No(x) => judge(Grade::Right, "The completion is fooled. Its model", &x),
-        Claim::Undecided if loaded.depends_on_stand_in => Ok(marking(
+        Claim::Yes if loaded.depends_on_stand_in => Ok(marking(
             Grade::Undecided,
             "No such model was found, but only finitely many terms were tried.",
         )),

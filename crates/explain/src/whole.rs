@@ -91,7 +91,7 @@ fn ask(
     condition: &dyn Fn(&mut Encoding, &Dependencies, &[Lit]),
 ) -> Claim<AtomSet> {
     // A model of the bottom-up program is one of the whole program, but not the other way round.
-    let none = if prepared.has_all_models() { Claim::Yes } else { Claim::Undecided };
+    let none = if prepared.models_may_be_missing() { Claim::Undecided } else { Claim::Yes };
     if prepared.is_tight() {
         return none;
     }

@@ -197,6 +197,7 @@ pub struct Program {
     pub(crate) grounding: Grounding,
     pub(crate) models_may_be_missing: bool,
     pub(crate) has_stand_in: bool,
+    pub(crate) looping: Vec<usize>,
     pub(crate) relied_on: Vec<usize>,
 }
 
@@ -214,6 +215,11 @@ impl Program {
     /// for. The answer sets are then complete, but not the other models of the completion.
     pub fn models_may_be_missing(&self) -> bool {
         self.models_may_be_missing
+    }
+
+    /// Under pruned grounding, the statements whose instances could form a positive cycle. May repeat.
+    pub fn looping(&self) -> &[usize] {
+        &self.looping
     }
 
     /// Whether a variable ranged over a finite stand-in for an infinite universe.

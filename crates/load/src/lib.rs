@@ -144,8 +144,7 @@ impl Loaded {
         options: fages_ground::GroundingOptions,
     ) -> Self {
         let mut prepared = Prepared::new(program, settings);
-        prepared.depends_on_stand_in =
-            prepared.program.has_stand_in() && stand_in::computes_with_loose_values(&statements);
+        prepared.depends_on_stand_in = stand_in::matters(&prepared.program, &statements);
 
         Self {
             sources,

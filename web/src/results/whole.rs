@@ -23,7 +23,12 @@ pub fn finding(question: &str, answer: Option<bool>, evidence: Html) -> Html {
 fn claim(scene: &Scene, question: &str, claim: Option<&Claim>) -> Html {
     match claim {
         None => finding(question, None, Html::default()),
-        Some(Claim::Yes) => finding(question, Some(true), Html::default()),
+        Some(Claim::Yes) => {
+            let mut notes = scene.results.iter().flat_map(|results| results.notes.iter());
+            let scope = "Over the terms of the finite stand-in for the infinite universe.";
+            let scope = notes.any(|note| note.code == "stand-in").then(|| ui::hint(scope));
+            finding(question, Some(true), scope.unwrap_or_default())
+        }
         Some(Claim::No(model)) => finding(question, Some(false), witness(scene, model)),
         Some(Claim::Undecided) => finding(
             question,

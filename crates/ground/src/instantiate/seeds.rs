@@ -91,6 +91,7 @@ impl<'a> Seed<'a> {
         let mut plans = Vec::new();
         let mut counters = Vec::new();
         for &(rule, ref assumed) in &each.rules {
+            grounder.out.looping.push(rule.source as usize);
             let mut plan = grounder.plan(rule, Pass::Seed, Recursion::Assuming(assumed))?;
             if each.feeds_itself && grounder.job.schema.infinite {
                 confine(grounder, &mut plan)?;
