@@ -101,6 +101,12 @@ impl Fence {
         if fence.role == Role::Listing && ["asp", "clingo", "gringo"].contains(&&*language) {
             mistakes.note(line, "This block is only shown. Mark it `lp` to make it run.");
         }
+        if fence.role == Role::Listing && language.starts_with("lp") {
+            mistakes.warning(
+                line,
+                "This block is only shown. To make it run, end the line after `lp`.",
+            );
+        }
         fence.is_cut = fence.role.is_secret();
         fence
     }

@@ -187,6 +187,7 @@ fn a_mistake_is_named_at_its_line_and_the_rest_is_read() {
             8,
             "Students get this block",
         ),
+        ("'''lptea.\n'''", 2, "end the line after"),
         ("<!-- open", 2, "not closed"),
         ("Words.\n\n    '''lp solution\n    p.\n    '''", 4, "indented too far"),
         ("``lp solution\np.\n``", 2, "opens no block"),
