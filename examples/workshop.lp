@@ -1,5 +1,5 @@
-% A job shop: each piece goes through its steps in order, and a machine does
-% one step at a time. step(Piece,Number,Machine,Hours).
+% A job shop: each piece goes through its steps in order, and a
+% machine does one step at a time. step(Piece,Number,Machine,Hours).
 step(chair,1,saw,2).  step(chair,2,lathe,3).  step(chair,3,brush,2).
 step(table,1,saw,3).  step(table,2,brush,3).  step(table,3,lathe,1).
 step(stool,1,lathe,2).  step(stool,2,saw,2).  step(stool,3,brush,1).

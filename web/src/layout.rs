@@ -27,7 +27,9 @@ pub struct HeaderProps {
 pub fn Header(props: &HeaderProps) -> Html {
     let app = crate::state::use_app();
     let current = use_memo(app.input.clone(), |input| {
-        EXAMPLES.iter().find(|example| example.program() == input.text).map(|example| example.id)
+        // A drawing's tab adds a line break to the text.
+        let shown = EXAMPLES.iter().find(|it| it.program().trim_end() == input.text.trim_end());
+        shown.map(|example| example.id)
     });
     let menu = use_node_ref();
     // A `select` that the user has touched no longer follows its options' `selected`.

@@ -3,6 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { type EditorState, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType, keymap, lineNumbers } from "@codemirror/view";
+import { input } from "../editor/input";
 
 type Mistake = [line: number, severity: "error" | "warning" | "info", message: string];
 
@@ -27,13 +28,6 @@ const decorations = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Puts several lines that come at once, as from dictation, into the state. Read back from the DOM, they can cost a line break elsewhere. */
-function insertLines({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data?.includes("\n")) return false;
-  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
-  return true;
-}
-
 export class SheetEditor {
   private view: EditorView;
 
@@ -45,7 +39,7 @@ export class SheetEditor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Sheet", tabindex: "0" }),
-      EditorView.domEventHandlers({ beforeinput: insertLines, drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      input,
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) onChange(state.doc.toString());
         if (selectionSet) onLine(state.doc.lineAt(state.selection.main.head).number);
