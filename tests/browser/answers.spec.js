@@ -106,6 +106,7 @@ test("the verdict stays in the window when the line under Models is dragged to t
 
 test("a line link in stale results selects its rule", async ({ page }) => {
   await open(page, { program: "p.\n:- p." });
+  await expect(page.getByTestId("conflict").getByRole("button", { name: "Line 2" })).toBeVisible();
   await editor(page).focus();
   await page.keyboard.press("ControlOrMeta+Home");
   await page.keyboard.insertText("% one\nbroken(.\n");

@@ -6,7 +6,6 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { counts, showCounts } from "./counts";
-import { input } from "./input";
 import { completeName, highlighting } from "./tokens";
 
 interface Range {
@@ -71,7 +70,8 @@ export class Editor {
       EditorView.lineWrapping,
       EditorState.languageData.of(() => [{ commentTokens: { line: "%" } }]),
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-      input,
+      // Dropped files are opened by the page, which knows their encodings.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
         if (transactions.some((transaction) => transaction.annotation(fromPage))) return;
         if (docChanged) onChange(state.doc.toString());

@@ -3,7 +3,6 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { type EditorState, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType, keymap, lineNumbers } from "@codemirror/view";
-import { input } from "../editor/input";
 
 type Mistake = [line: number, severity: "error" | "warning" | "info", message: string];
 
@@ -28,6 +27,19 @@ const decorations = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** Puts several lines that come at once, as from dictation, into the state. Read back from the DOM, they can cost a line break elsewhere. */
+function insertLines(event: InputEvent, view: EditorView): boolean {
+  const selection = getSelection();
+  if (event.inputType !== "insertText" || !event.data?.includes("\n") || !selection?.rangeCount) return false;
+  // The state may not have heard of the selection yet.
+  const target = selection.getRangeAt(0);
+  const from = view.posAtDOM(target.startContainer, target.startOffset);
+  const to = view.posAtDOM(target.endContainer, target.endOffset);
+  const insert = view.state.toText(event.data);
+  view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export class SheetEditor {
   private view: EditorView;
 
@@ -39,7 +51,7 @@ export class SheetEditor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Sheet", tabindex: "0" }),
-      input,
+      EditorView.domEventHandlers({ beforeinput: insertLines, drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) onChange(state.doc.toString());
         if (selectionSet) onLine(state.doc.lineAt(state.selection.main.head).number);
