@@ -42,8 +42,8 @@ async function visit(browser, address) {
   const page = await browser.newPage();
   await page.addInitScript(noteFirstVerdict);
   await page.goto(address, { waitUntil: "commit" });
-  const time = await (await page.waitForFunction("window.firstVerdict", undefined, { polling: 200 })).jsonValue();
-  await page.waitForFunction("navigator.serviceWorker.controller", undefined, { polling: 200 });
+  const time = await (await page.waitForFunction(() => Reflect.get(window, "firstVerdict"), undefined, { polling: 200 })).jsonValue();
+  await page.waitForFunction(() => navigator.serviceWorker.controller !== null, undefined, { polling: 200 });
   await page.close();
   return Number(time);
 }
