@@ -22,7 +22,7 @@ export class Bundler {
   }
 
   /**
-   * Bundles a script or a style sheet. Gives the name of its file, and of the chunks that it imports at once.
+   * Bundles a script or a style sheet. Gives the name of its file, and of the chunks that it imports itself.
    * @param {string} entry
    * @param {import("esbuild").BuildOptions} [options]
    */
@@ -52,7 +52,7 @@ export class Bundler {
     }
     for (const [file, { entryPoint, imports }] of Object.entries(metafile.outputs)) {
       if (!entryPoint || fs.realpathSync(entryPoint) !== fs.realpathSync(entry)) continue;
-      const chunks = imports.filter(({ kind }) => kind === "import-statement");
+      const chunks = imports.filter(({ kind }) => kind === "import-statement" || kind === "dynamic-import");
       return { name: path.basename(file), chunks: chunks.map((chunk) => path.basename(chunk.path)) };
     }
     throw new Error(`esbuild made nothing of ${entry}`);

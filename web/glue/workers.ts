@@ -30,6 +30,7 @@ let engine: Engine;
 export function setEngine(loaded: Engine): void {
   engine = loaded;
   for (const worker of engine.spares) worker.postMessage(engine.module);
+  engine.spares[0]?.postMessage("warm up");
 }
 
 function engineWorker(): Worker {
