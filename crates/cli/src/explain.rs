@@ -1,7 +1,7 @@
 //! `fages explain`: the completion, its models, and a verdict on each.
 
 use crate::arguments::Explain;
-use crate::verdict::{reduct, set, tightness};
+use crate::verdict::{place, reduct, set, tightness};
 use crate::watch::{self, Cut, Printer, watch};
 use fages_engine::{self as engine, Explaining};
 use fages_report::json::{Explanation, SourceRule};
@@ -141,7 +141,7 @@ fn conflict(explanation: &Explanation, words: Vocabulary, out: &mut dyn Write) -
     let proviso = if conflict.minimal { "" } else { " (fewer may be enough)" };
     writeln!(out, "In conflict{proviso}:")?;
     for rule @ SourceRule { file, line, text, .. } in conflict.rules.iter().take(MOST_FORMULAS) {
-        let place = file.as_ref().map_or(format!("line {line}"), |file| format!("{file}:{line}"));
+        let place = place(file.as_deref(), *line);
         let text = text.lines().map(str::trim).collect::<Vec<_>>().join(" ");
         writeln!(out, "  {place}: {text}")?;
         if explanation.removable_rules.iter().flatten().any(|removable| removable == rule) {

@@ -44,3 +44,8 @@ pub fn reduct(model: &ExplainedModel, out: &mut dyn Write) -> io::Result<()> {
     }
     Ok(())
 }
+
+/// Where a rule starts: "line 3", or with several files "rules.lp:3".
+pub fn place(file: Option<&str>, line: u32) -> String {
+    file.map_or(format!("line {line}"), |file| format!("{file}:{line}"))
+}

@@ -65,7 +65,7 @@ fn by_source(loaded: &Loaded, rules: &[RuleId]) -> BTreeMap<Span, Vec<RuleId>> {
     groups
 }
 
-fn written(loaded: &Loaded, span: Span) -> SourceRule {
+pub(super) fn written(loaded: &Loaded, span: Span) -> SourceRule {
     let files = loaded.sources.files();
     let start = loaded.sources.locate(span.start);
     let mut rule = SourceRule::default();

@@ -1,5 +1,6 @@
 //! Each source rule's number of ground instances.
 
+use crate::conflict::written;
 use fages_load::Loaded;
 use fages_report::Instances;
 use fages_syntax::Span;
@@ -35,20 +36,12 @@ pub fn instances(loaded: &Loaded) -> Vec<Instances> {
 }
 
 fn placed(loaded: &Loaded, span: Span, count: u32) -> Instances {
-    let files = loaded.sources.files();
-    let start = loaded.sources.locate(span.start);
-    let words: Vec<&str> =
-        loaded.sources.text(span).split_whitespace().take(CHARACTERS_OF_RULE).collect();
+    let rule = written(loaded, span);
+    let words: Vec<&str> = rule.text.split_whitespace().take(CHARACTERS_OF_RULE).collect();
     let mut text = words.join(" ");
     if let Some((end, _)) = text.char_indices().nth(CHARACTERS_OF_RULE) {
         text.replace_range(end.., "…");
     }
 
-    Instances {
-        source: loaded.range(span),
-        file: (files.len() > 1).then(|| files[start.file].name.clone()),
-        line: start.line,
-        text,
-        count,
-    }
+    Instances { source: loaded.range(span), file: rule.file, line: rule.line, text, count }
 }

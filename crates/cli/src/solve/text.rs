@@ -1,7 +1,7 @@
 //! clingo's text output.
 
 use super::report::{Answer, Known, Layout};
-use crate::verdict::numbers;
+use crate::verdict::{numbers, place};
 use crate::watch::Cut;
 use fages_report::{Goal, Instances};
 use std::io::{self, Write};
@@ -74,7 +74,7 @@ fn instances(all: &[Instances], out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "\nInstances of each rule")?;
     }
     for Instances { file, line, text, count, .. } in all {
-        let place = file.as_ref().map_or(format!("line {line}"), |file| format!("{file}:{line}"));
+        let place = place(file.as_deref(), *line);
         writeln!(out, "{count:>12}  {place}: {text}")?;
     }
     Ok(())
